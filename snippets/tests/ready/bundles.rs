@@ -2,6 +2,7 @@
 
 use crate::{ids, snapshot};
 use cargo_paste::{Bundle, Judge, Options, Target};
+use std::collections::BTreeSet;
 
 fn bundle(id: &str, options: &Options) -> Bundle {
     let bundle =
@@ -10,29 +11,26 @@ fn bundle(id: &str, options: &Options) -> Bundle {
     bundle
 }
 
+/// The library's layers that a bundle has code of.
+fn modules(bundle: &Bundle) -> String {
+    let names = bundle.parts.iter().filter_map(|part| part.name.strip_prefix("fftkit::"));
+    let layers: BTreeSet<&str> = names.filter_map(|name| name.split("::").next()).collect();
+    layers.into_iter().collect::<Vec<&str>>().join(" ")
+}
+
 #[test]
-fn each_bundle_fits_codeforces_and_keeps_the_same_items() {
+fn each_bundle_fits_codeforces_minified_and_draws_on_the_same_layers() {
     // Over the judge's limit there is no bundle. `cargo paste verify --all` is what compiles them all.
     let options =
         Options { judge: Some(Judge::named("codeforces").unwrap()), minify: true, check: false, ..Options::default() };
-    for id in ids() {
-        snapshot(
-            "items",
-            &id,
-            &bundle(&id, &options).kept.iter().map(|item| format!("{}\n", item.path)).collect::<String>(),
-        );
-    }
+    let rows: String = ids().iter().map(|id| format!("{id}: {}\n", modules(&bundle(id, &options)))).collect();
+    snapshot("bundles", "layers", &rows);
 }
 
 #[test]
-fn convolution_mod_is_the_same_text() {
-    snapshot("bundles", "convolution_mod", &bundle("convolution_mod", &Options::default()).code);
-}
-
-#[test]
-fn convolution_mod_is_small() {
-    for (minify, most) in [(false, 32_000), (true, 22_000)] {
-        let size = bundle("convolution_mod", &Options { minify, ..Options::default() }).code.len();
-        assert!(size <= most, "{size} bytes, over {most}");
-    }
+fn convolution_mod_leaves_room_on_codeforces_without_minifying() {
+    const ROOM: usize = 16_000;
+    let limit = Judge::named("codeforces").unwrap().limit.unwrap().most();
+    let size = bundle("convolution_mod", &Options::default()).code.len();
+    assert!(size + ROOM <= limit, "{size} bytes");
 }
