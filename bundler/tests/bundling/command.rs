@@ -71,6 +71,12 @@ fn the_check_uses_the_judges_flags() {
 }
 
 #[test]
+fn cses_takes_edition_2021() {
+    let project = Project::new("\n=== solution/src/main.rs\nfn main() { println!(\"{:?}\", u8::try_from(7u32)); }");
+    assert!(project.paste("--judge cses").1.ends_with("(edition 2021)\n"));
+}
+
+#[test]
 fn an_example_is_found_by_name_by_flag_and_by_path() {
     let project = Project::new(TWO_CRATES);
     let codes =
