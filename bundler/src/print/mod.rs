@@ -1,5 +1,6 @@
 //! The sixth pass: tokens to text, with a map from the text back to the sources.
 
+mod licence;
 mod notice;
 pub mod spacing;
 

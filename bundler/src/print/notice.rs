@@ -1,14 +1,10 @@
 //! The comment above an inlined crate: its name, version, licence, public URL, and the notice its licence requires.
 
+use super::licence;
 use crate::locate::{carried, Package};
 use crate::Options;
 use std::fs;
 use std::path::{Path, PathBuf};
-
-const NEEDS_NO_NOTICE: [&str; 5] = ["MIT-0", "CC0-1.0", "Unlicense", "0BSD", "WTFPL"];
-
-/// Where there is a choice, the licence with the shortest notice is taken.
-const BY_LENGTH: [&str; 7] = ["ISC", "Zlib", "MIT", "BSL-1.0", "BSD-2-Clause", "BSD-3-Clause", "Apache-2.0"];
 
 /// The notices written so far, each with the crate that it first stood above.
 #[derive(Default)]
@@ -30,10 +26,10 @@ impl Notices {
             ));
         }
         let title = format!("{} {}", package.name, package.version);
-        let facts: Vec<&str> =
-            [Some(&title), package.license.as_ref(), url].into_iter().flatten().map(String::as_str).collect();
+        let (name, texts) = terms(package, warnings);
+        let facts: Vec<&str> = [Some(title.as_str()), name, url.map(String::as_str)].into_iter().flatten().collect();
         let mut comment = line(&facts.join(", "));
-        for text in required_texts(package, warnings) {
+        for text in texts {
             let text = paragraphs(&text);
             if let Some((_, first)) = self.0.iter().find(|(seen, _)| *seen == text) {
                 comment += &line(&format!("The notice above {first} applies here too."));
@@ -57,21 +53,18 @@ fn paragraphs(text: &str) -> String {
     text.lines().filter(|text| !text.trim().is_empty()).map(line).collect()
 }
 
-fn required_texts(package: &Package, warnings: &mut Vec<String>) -> Vec<String> {
+/// The licence's name, if it is known, and the texts that it requires.
+fn terms<'a>(package: &'a Package, warnings: &mut Vec<String>) -> (Option<&'a str>, Vec<String>) {
     let files = licence_files(package);
     let read = |path: &PathBuf| fs::read(path).ok().map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     let called = |part: &str| files.iter().find(|path| upper_name(path).contains(part));
     let Some(expression) = &package.license else {
-        return package
-            .license_file
-            .iter()
-            .chain(called("LICEN").filter(|_| package.is_fetched))
-            .take(1)
-            .filter_map(read)
-            .collect();
+        let text = package.license_file.as_ref().or(called("LICEN").filter(|_| package.is_fetched)).and_then(read);
+        let name = text.as_deref().and_then(licence::without_notice);
+        return (name, Vec::from_iter(text.filter(|_| name.is_none())));
     };
     let mut texts = Vec::new();
-    for licence in chosen(expression) {
+    for licence in licence::with_notice(expression) {
         let family = licence.split('-').next().unwrap_or(&licence).to_uppercase();
         let is_general = |path: &&PathBuf| {
             ["LICENSE", "LICENCE", "COPYING"].contains(&upper_name(path).split('.').next().unwrap_or_default())
@@ -80,7 +73,7 @@ fn required_texts(package: &Package, warnings: &mut Vec<String>) -> Vec<String> 
         texts.push(file.and_then(read).unwrap_or_else(|| stand_in(package, &licence, warnings)));
         texts.extend(called("NOTICE").filter(|_| family == "APACHE").and_then(read));
     }
-    texts
+    (Some(expression), texts)
 }
 
 /// For a package that ships no licence text.
@@ -100,30 +93,6 @@ fn stand_in(package: &Package, licence: &str, warnings: &mut Vec<String>) -> Str
         ));
     }
     format!("Copyright (c) {holders}\nLicensed under https://spdx.org/licenses/{licence}.html")
-}
-
-/// The licences of an SPDX expression whose notices must be carried.
-fn chosen(expression: &str) -> Vec<String> {
-    let spaced = expression.replace('/', " OR ").replace('(', " ( ").replace(')', " ) ");
-    either(&mut spaced.split_whitespace())
-}
-
-/// Reads up to the closing parenthesis, and gives the cheapest alternative.
-fn either<'a>(words: &mut impl Iterator<Item = &'a str>) -> Vec<String> {
-    let (mut choices, mut all) = (Vec::new(), Vec::new());
-    while let Some(word) = words.next() {
-        match word {
-            ")" => break,
-            "(" => all.extend(either(words)),
-            "OR" | "or" => choices.push(std::mem::take(&mut all)),
-            "WITH" => drop(words.next()),
-            "AND" | "and" => {}
-            _ => all.extend((!NEEDS_NO_NOTICE.contains(&word)).then(|| word.to_owned())),
-        }
-    }
-    choices.push(all);
-    let cost = |licence: &String| 1 + BY_LENGTH.iter().position(|known| known == licence).unwrap_or(BY_LENGTH.len());
-    choices.into_iter().min_by_key(|choice| choice.iter().map(cost).sum::<usize>()).unwrap_or_default()
 }
 
 /// The licence files beside the manifest, or else at the root of the workspace or repository that holds it.
@@ -149,15 +118,7 @@ fn upper_name(path: &Path) -> String {
 
 #[cfg(test)]
 mod tests {
-    use super::{chosen, line};
-
-    #[test]
-    fn the_cheapest_alternative_is_chosen() {
-        assert_eq!(chosen("Apache-2.0/MIT"), ["MIT"]);
-        assert_eq!(chosen("(MIT OR Apache-2.0) AND Unicode-3.0"), ["MIT", "Unicode-3.0"]);
-        assert_eq!(chosen("Apache-2.0 WITH LLVM-exception"), ["Apache-2.0"]);
-        assert!(chosen("Unlicense OR MIT").is_empty());
-    }
+    use super::line;
 
     #[test]
     fn text_cannot_leave_its_comment() {

@@ -6,6 +6,7 @@ mod errors;
 mod kinds;
 mod minify;
 mod new;
+mod notices;
 mod project;
 mod traps;
 mod watch;
