@@ -1,11 +1,14 @@
-//! Integers modulo a constant.
+//! Integers modulo a constant, or modulo a number read from the input.
 
 mod operators;
+mod runtime;
 
-/// An integer modulo `M`, for any `M` from 1 to 2³¹ − 1, prime or not.
+pub use self::runtime::{ModRuntime, RUNTIME};
+
+/// An integer modulo `M`, for any `M` from 1 to 2³¹ − 1, prime or not. [`ModRuntime`] takes its modulus at run time.
 ///
-/// It converts from every integer type. Either side of an operator may be a reference. The right side may be any plain
-/// integer, and the left side of a `ModInt` value an `i64`.
+/// It converts from every integer type, and parses a decimal integer of any length. Either side of an operator may be a
+/// reference. The right side may be any plain integer, and the left side of a `ModInt` value an `i64`.
 ///
 /// # Panics
 /// Making any value but the default 0 panics when `M` is out of range. Division panics as [`inv`](Self::inv) does.
@@ -19,6 +22,15 @@ mod operators;
 /// let x = ModInt::<7>::from(-2);
 /// assert_eq!((x * x + 1).value(), 5);
 /// assert_eq!((1 - x / 3).to_string(), "4");
+/// ```
+///
+/// From the residues of ac-library-rs, and back:
+/// ```
+/// # use fftkit::prelude::*;
+/// let theirs = vec![ac_library::ModInt998244353::new(-1)];
+/// let ours: Vec<Mod998244353> = theirs.iter().map(|x| x.val().into()).collect();
+/// let back: Vec<ac_library::ModInt998244353> = ours.iter().map(|x| x.value().into()).collect();
+/// assert_eq!(back, theirs);
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[repr(C)]
@@ -43,14 +55,20 @@ pub type Mod998244353 = ModInt<998244353>;
 pub type Mod1000000007 = ModInt<1000000007>;
 
 impl<const M: u32> ModInt<M> {
-    /// The modulus `M`.
+    /// The modulus `M`. For [`ModRuntime`] it does not compile: call [`modulus`](Self::modulus).
     ///
     /// # Example
     /// ```
     /// # use fftkit::prelude::*;
     /// assert_eq!(Mod998244353::MODULUS, 998_244_353);
     /// ```
-    pub const MODULUS: u32 = M;
+    pub const MODULUS: u32 = {
+        assert!(!Self::IS_RUNTIME, "ModRuntime has no constant MODULUS: call modulus()");
+        M
+    };
+
+    /// Whether this is [`ModRuntime`], whose `M` is no modulus.
+    pub(crate) const IS_RUNTIME: bool = M == RUNTIME;
 
     /// 0, also for a `const` or a `static`.
     ///
@@ -64,15 +82,48 @@ impl<const M: u32> ModInt<M> {
 
     /// 1, which is 0 when `M` is 1. With `M` out of range it does not compile.
     ///
+    /// A constant cannot see the modulus of [`ModRuntime`]: where that may be 1, write `ModRuntime::from(1)`.
+    ///
     /// # Example
     /// ```
     /// # use fftkit::prelude::*;
     /// assert_eq!(ModInt::<7>::ONE, ModInt::from(8));
     /// ```
     pub const ONE: Self = {
-        assert!(M as i32 > 0, "ModInt: the modulus is out of range");
+        assert!(M as i32 > 0 || Self::IS_RUNTIME, "ModInt: the modulus is out of range");
         Self(1 % M)
     };
+
+    /// The modulus: `M`, or what this thread has set for [`ModRuntime`].
+    ///
+    /// # Panics
+    /// When `M` is not from 1 to 2³¹ − 1, or the modulus of `ModRuntime` is not set.
+    ///
+    /// # Cost
+    /// O(1), and free for a constant.
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// ModRuntime::set_modulus(10);
+    /// assert_eq!((ModInt::<7>::modulus(), ModRuntime::modulus()), (7, 10));
+    /// ```
+    #[inline(always)]
+    #[track_caller]
+    pub fn modulus() -> u32 {
+        if Self::IS_RUNTIME {
+            return runtime::current().0;
+        }
+        assert!(M as i32 > 0, "ModInt: modulus {} is out of range", M);
+        M
+    }
+
+    /// The residue of `x`, without a division.
+    #[inline(always)]
+    #[track_caller]
+    pub(crate) fn residue(x: u64) -> Self {
+        Self(if Self::IS_RUNTIME { runtime::remainder(x) } else { (x % Self::modulus() as u64) as u32 })
+    }
 
     /// The residue of any integer, negative ones too.
     ///
@@ -110,6 +161,20 @@ impl<const M: u32> ModInt<M> {
         self.0
     }
 
+    /// Whether this is 0.
+    ///
+    /// # Cost
+    /// O(1).
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// assert!(ModInt::<7>::from(14).is_zero());
+    /// ```
+    pub const fn is_zero(self) -> bool {
+        self.0 == 0
+    }
+
     /// The power, with 0⁰ = 1.
     ///
     /// # Cost
@@ -122,7 +187,14 @@ impl<const M: u32> ModInt<M> {
     /// ```
     #[must_use]
     pub fn pow(self, exponent: u64) -> Self {
-        power(self.0, exponent, M).into()
+        let (mut power, mut square, mut bits) = (Self::residue(1), self, exponent);
+        while bits > 0 {
+            if bits % 2 == 1 {
+                power *= square;
+            }
+            (square, bits) = (square * square, bits / 2);
+        }
+        power
     }
 
     /// The multiplicative inverse.
@@ -138,8 +210,12 @@ impl<const M: u32> ModInt<M> {
     /// # use fftkit::prelude::*;
     /// assert_eq!(ModInt::<10>::from(3).inv().value(), 7);
     /// ```
+    #[track_caller]
     pub fn inv(self) -> Self {
-        self.checked_inv().unwrap_or_else(|| panic!("inv: {} is not invertible modulo {}", self, M))
+        match self.checked_inv() {
+            Some(inverse) => inverse,
+            None => panic!("inv: {} is not invertible modulo {}", self.0, Self::modulus()),
+        }
     }
 
     /// The multiplicative inverse, or `None` when the value shares a factor with `M`.
@@ -154,7 +230,7 @@ impl<const M: u32> ModInt<M> {
     /// ```
     pub fn checked_inv(self) -> Option<Self> {
         // Euclid's algorithm, keeping a ≡ x·self and b ≡ y·self.
-        let (mut a, mut b, mut x, mut y) = (M, self.0, 0, 1);
+        let (mut a, mut b, mut x, mut y) = (Self::modulus(), self.0, 0, 1);
         while b > 0 {
             (a, b, x, y) = (b, a % b, y, x - (a / b) as i64 * y);
         }

@@ -1,27 +1,24 @@
 //! The standard traits of [`ModInt`].
 
-use super::*;
-use std::{fmt, iter::*, ops::*, str::FromStr};
+use super::{reduce, ModInt};
+use std::iter::{Product, Sum};
+use std::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use std::{fmt, num::ParseIntError, str::FromStr};
 
-#[inline]
-fn checked(m: u32) -> u32 {
-    assert!(m as i32 > 0, "ModInt: modulus {} is out of range", m);
-    m
-}
-
+/// Implements `From` for each of the integer types, by one body.
 macro_rules! from {
-    ($($t:ty)*, $wide:ty) => {$(
-        impl<const M: u32> From<$t> for ModInt<M> {
-            fn from(x: $t) -> Self {
-                Self((x as $wide).rem_euclid(checked(M) as _) as _)
+    ($($Integer:ty)*, |$x:ident| $residue:expr) => {$(
+        impl<const M: u32> From<$Integer> for ModInt<M> {
+            #[track_caller]
+            fn from($x: $Integer) -> Self {
+                $residue
             }
         }
     )*};
 }
-from!(bool u8 u16 u32 u64 usize, u64);
-from!(i8 i16 i32 i64 isize, i64);
-from!(u128, u128);
-from!(i128, i128);
+from!(bool u8 u16 u32 u64 usize, |x| Self::residue(x as u64));
+from!(i8 i16 i32 i64 isize, |x| Self((x as i64).rem_euclid(Self::modulus() as i64) as u32));
+from!(u128 i128, |x| Self(x.rem_euclid(Self::modulus() as _) as u32));
 
 impl<T: Copy + Into<Self>, const M: u32> From<&T> for ModInt<M> {
     fn from(&x: &T) -> Self {
@@ -30,20 +27,24 @@ impl<T: Copy + Into<Self>, const M: u32> From<&T> for ModInt<M> {
 }
 
 macro_rules! operator {
-    ($Op:ident $op:ident $Set:ident $set:ident $value:expr) => {
+    ($Op:ident $op:ident $Set:ident $set:ident |$a:ident, $b:ident| $value:expr) => {
         impl<T: Into<Self>, const M: u32> $Op<T> for ModInt<M> {
             type Output = Self;
+            #[track_caller]
             fn $op(self, x: T) -> Self {
-                Self(($value)(self.0, x.into().0))
+                let ($a, $b): (Self, Self) = (self, x.into());
+                $value
             }
         }
         impl<T: Into<ModInt<M>>, const M: u32> $Op<T> for &ModInt<M> {
             type Output = ModInt<M>;
+            #[track_caller]
             fn $op(self, x: T) -> ModInt<M> {
                 (*self).$op(x)
             }
         }
         impl<T: Into<Self>, const M: u32> $Set<T> for ModInt<M> {
+            #[track_caller]
             fn $set(&mut self, x: T) {
                 *self = (*self).$op(x)
             }
@@ -51,6 +52,7 @@ macro_rules! operator {
         // With only one integer type on the left, a literal there needs no suffix.
         impl<const M: u32> $Op<ModInt<M>> for i64 {
             type Output = ModInt<M>;
+            #[track_caller]
             fn $op(self, x: ModInt<M>) -> ModInt<M> {
                 ModInt::from(self).$op(x)
             }
@@ -58,10 +60,21 @@ macro_rules! operator {
     };
 }
 // Both operands are below 2³¹, so a sum fits.
-operator!(Add add AddAssign add_assign |a, b| reduce(a + b, M));
-operator!(Sub sub SubAssign sub_assign |a, b| reduce(a + M - b, M));
-operator!(Mul mul MulAssign mul_assign |a, b| (a as u64 * b as u64 % M as u64) as _);
-operator!(Div div DivAssign div_assign |a, b| (Self(b).inv() * a).0);
+operator!(Add add AddAssign add_assign |a, b| Self::from_sum(a.0 + b.0));
+operator!(Sub sub SubAssign sub_assign |a, b| Self::from_sum(a.0.wrapping_sub(b.0).wrapping_add(Self::modulus())));
+operator!(Mul mul MulAssign mul_assign |a, b| Self::residue(a.0 as u64 * b.0 as u64));
+operator!(Div div DivAssign div_assign |a, b| Mul::mul(a, b.inv()));
+
+impl<const M: u32> ModInt<M> {
+    /// The residue of a `sum` below twice the modulus.
+    #[inline(always)]
+    #[track_caller]
+    fn from_sum(sum: u32) -> Self {
+        let modulus = Self::modulus();
+        // The bound matters only modulo 1, where `ModRuntime::ONE` is not reduced.
+        Self(reduce(sum, modulus).min(if Self::IS_RUNTIME { modulus - 1 } else { u32::MAX }))
+    }
+}
 
 impl<const M: u32> Neg for ModInt<M> {
     type Output = Self;
@@ -90,10 +103,17 @@ impl<T: Into<Self>, const M: u32> Product<T> for ModInt<M> {
 }
 
 impl<const M: u32> FromStr for ModInt<M> {
-    type Err = std::num::ParseIntError;
-    fn from_str(text: &str) -> Result<Self, Self::Err> {
-        // Not through `From`, so that a solution that only reads residues carries none of those impls.
-        text.parse().map(|x: i128| Self(x.rem_euclid(checked(M) as _) as _))
+    type Err = ParseIntError;
+    fn from_str(text: &str) -> Result<Self, ParseIntError> {
+        let digits = text.strip_prefix(['+', '-']).unwrap_or(text).as_bytes();
+        if digits.is_empty() || !digits.iter().all(u8::is_ascii_digit) {
+            // Only the standard library can make this error.
+            text.parse::<i128>()?;
+        }
+        // A residue followed by nine digits is below 2⁶¹.
+        let append = |value: u64, &digit: &u8| 10 * value + (digit - b'0') as u64;
+        let value = digits.chunks(9).fold(Self(0), |high, low| Self::residue(low.iter().fold(high.0 as u64, append)));
+        Ok(if text.starts_with('-') { -value } else { value })
     }
 }
 

@@ -29,7 +29,7 @@ use crate::modint::ModInt;
 /// are kept, so that a series of n terms prints n numbers, but they never affect a value or a comparison.
 ///
 /// `+`, `-`, `*`, `/` and `%` take polynomials by value or by reference, and all but `%` take a scalar on the right.
-/// `+`, `-` and `*` also take an `i64` on the left.
+/// `+`, `-` and `*` also take a `ModInt` or an `i64` on the left.
 /// `/` and `%` are [`div_rem`](Self::div_rem). `<<` and `>>` multiply and divide by a power of x. The `product` of an
 /// iterator multiplies in a balanced order, and [`product_of`](Self::product_of) does so faster.
 ///

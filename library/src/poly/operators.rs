@@ -147,27 +147,27 @@ poly_operator!(Rem rem RemAssign rem_assign,
 poly_operator!(Shl shl ShlAssign shl_assign, [] usize => |a, places| a.0 = [&vec![ModInt::raw(0); places], &a[..]].concat());
 poly_operator!(Shr shr ShrAssign shr_assign, [] usize => |a, places| a.0 = a.get(places..).unwrap_or_default().to_vec());
 
-/// Implements an operator for an `i64` on the left. A `ModInt` there would spoil type inference for its own operators.
-macro_rules! integer_first {
-    ($Op:ident $op:ident |$c:ident, $f:ident| $value:expr) => {
-        impl<const M: u32> $Op<Poly<M>> for i64 {
+/// Implements an operator for each type of scalar on the left.
+macro_rules! scalar_first {
+    ($($Scalar:ty),* => $Op:ident $op:ident |$c:ident, $f:ident| $value:expr) => {$(
+        impl<const M: u32> $Op<Poly<M>> for $Scalar {
             type Output = Poly<M>;
             fn $op(self, $f: Poly<M>) -> Poly<M> {
                 let $c = self;
                 $value
             }
         }
-        impl<const M: u32> $Op<&Poly<M>> for i64 {
+        impl<const M: u32> $Op<&Poly<M>> for $Scalar {
             type Output = Poly<M>;
             fn $op(self, poly: &Poly<M>) -> Poly<M> {
                 self.$op(poly.clone())
             }
         }
-    };
+    )*};
 }
-integer_first!(Add add |c, f| f + c);
-integer_first!(Sub sub |c, f| -f + c);
-integer_first!(Mul mul |c, f| f * c);
+scalar_first!(i64, ModInt<M> => Add add |c, f| f + c);
+scalar_first!(i64, ModInt<M> => Sub sub |c, f| -f + c);
+scalar_first!(i64, ModInt<M> => Mul mul |c, f| f * c);
 
 impl<const M: u32> Poly<M> {
     /// The coefficients, padded to at least `len`.

@@ -72,3 +72,53 @@ fn a_modulus_out_of_range_never_yields_a_one() {
         assert_eq!(*message, "ModInt: modulus 4294967295 is out of range");
     }
 }
+
+#[test]
+fn a_run_time_modulus_matches_integers() {
+    let mut rng = Rng::with_seed(1);
+    for modulus in [1, 2, 6, 1 << 30, 998244353, 2147483646, 2147483647] {
+        ModRuntime::set_modulus(modulus);
+        let residue = |x: i128| x.rem_euclid(modulus.into()) as u32;
+        let mut samples = vec![0, 1, modulus as u64 - 1, modulus as u64, u64::MAX];
+        samples.extend((0..30).map(|_| rng.u64(..)));
+        for (x, y) in samples.iter().flat_map(|&x| samples.iter().map(move |&y| (x, y as i64))) {
+            let (a, b, x, y) = (ModRuntime::from(x), ModRuntime::from(y), x as i128, y as i128);
+            assert_eq!([a + b, a - b, a * b, -a].map(ModInt::value), [x + y, x - y, x * y, -x].map(residue));
+            assert_eq!(a.pow(3), a * a * a);
+            assert!(b.checked_inv().is_none() || a / b * b == a);
+        }
+        assert_eq!((ModRuntime::ONE + ModRuntime::ONE).value(), 2 % modulus);
+    }
+}
+
+#[test]
+fn each_thread_sets_its_own_modulus() {
+    ModRuntime::set_modulus(7);
+    let five = ModRuntime::from(5);
+    let other = std::thread::spawn(|| {
+        ModRuntime::set_modulus(11);
+        ModRuntime::from(-1).value()
+    });
+    assert_eq!((other.join().unwrap(), (five + five).value()), (10, 3));
+    let message = std::thread::spawn(move || five + five).join().unwrap_err();
+    assert_eq!(message.downcast_ref(), Some(&"ModRuntime: call set_modulus first, in this thread"));
+}
+
+#[test]
+#[should_panic(expected = "ModRuntime::set_modulus: 0 is not from 1 to 2^31 - 1")]
+fn run_time_modulus_zero() {
+    ModRuntime::set_modulus(0);
+}
+
+#[test]
+fn tokens_of_any_length() {
+    let mut rng = Rng::with_seed(2);
+    for len in 1..100 {
+        let token: String = ["", "+", "-"][len % 3].chars().chain((0..len).map(|_| rng.digit(10))).collect();
+        let residue = (token.parse::<num_bigint::BigInt>().unwrap() % 2147483647u32 + 2147483647u32) % 2147483647u32;
+        assert_eq!(token.parse::<ModInt<2147483647>>().unwrap().to_string(), residue.to_string());
+    }
+    for token in ["", "-", "+-1", "1 ", &format!("{}x", "9".repeat(60))] {
+        assert!(token.parse::<ModInt<7>>().is_err(), "{token}");
+    }
+}

@@ -54,3 +54,28 @@ fn a_binomial_past_the_table_is_refused() {
 fn zero_has_no_inverse() {
     Factorials::<17>::new(5).inverse(0);
 }
+
+#[test]
+fn counts_of_arrangements() {
+    ModRuntime::set_modulus(1009);
+    let table = Factorials::<RUNTIME>::new(24);
+    let mut catalan = vec![ModRuntime::from(1)];
+    for n in 0..=12 {
+        assert_eq!(table.catalan(n), catalan[n]);
+        catalan.push((0..=n).map(|i| catalan[i] * catalan[n - i]).sum());
+        for k in 0..=12 {
+            assert_eq!(table.permutations(n, k), (0..k).map(|i| n as i64 - i as i64).product());
+            assert_eq!(table.multichoose(n, k) * table.factorial(k), (n..n + k).product());
+            assert_eq!(table.multinomial(&[n, 0, k]), table.binomial(n + k, k));
+            assert_eq!(table.binomial_signed(n as i64, k as i64), table.binomial(n, k));
+            assert!(table.binomial_signed(-1 - n as i64, k as i64).is_zero());
+            assert!(table.binomial_signed(n as i64, -1 - k as i64).is_zero());
+        }
+    }
+}
+
+#[test]
+#[should_panic(expected = "Factorials::catalan: 12 is past the table's end, 11")]
+fn a_catalan_number_needs_twice_its_index() {
+    Factorials::<101>::new(11).catalan(6);
+}
