@@ -2,12 +2,15 @@
 
 use crate::process::{Ending, Launch, Supervisor};
 use crate::text::first_lines;
-use anyhow::{Context, Result};
+use anyhow::{anyhow, Context, Result};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 const TIME_LIMIT: Duration = Duration::from_secs(300);
+/// What the compiler, and so a panic, calls the source.
+pub(crate) const SOURCE_FILE: &str = "main.rs";
+const LOG_FILE: &str = "rustc.log";
 
 /// A judge's compile command.
 #[derive(Clone, Debug)]
@@ -27,7 +30,7 @@ impl Compiler {
         Self { program, args, stack: None }
     }
 
-    /// Builds `source` in `folder`. The inner error holds the compiler's messages.
+    /// Builds `source` in `folder`. The inner error holds the compiler's messages, and means that the source is at fault.
     pub(crate) fn compile(
         &self,
         source: &str,
@@ -35,31 +38,86 @@ impl Compiler {
         folder: &Path,
         supervisor: &Supervisor,
     ) -> Result<Result<PathBuf, Vec<String>>> {
-        std::fs::write(folder.join("main.rs"), source)
-            .with_context(|| format!("cannot write in {}", folder.display()))?;
-        let (executable, log) =
-            (folder.join(format!("main{}", std::env::consts::EXE_SUFFIX)), folder.join("rustc.log"));
-        let mut args = self.args.clone();
-        args.extend(stack_argument(stack).map(OsString::from));
-        // Warnings would only bury the errors.
-        args.extend(["-Awarnings".into(), "main.rs".into(), "-o".into(), executable.clone().into()]);
-        let launch = Launch { folder: Some(folder.into()), ..Launch::tool(&self.program, args, &log, TIME_LIMIT) };
-        Ok(match supervisor.run(&launch)?.ending {
-            Ending::Exit(0) => Ok(executable),
-            Ending::Exit(_) | Ending::Crash(_) => Err(first_lines(&log, 60)?),
-            Ending::OutOfTime => Err(vec![format!("the compiler was stopped after {} s", TIME_LIMIT.as_secs())]),
-            Ending::OutOfMemory | Ending::TooMuchOutput => Err(vec!["the compiler ran away, and was stopped".into()]),
-        })
+        let stack_argument = stack_argument(&self.ask(&["--print", "cfg"], folder, supervisor)?, stack);
+        let executable = folder.join(format!("main{}", std::env::consts::EXE_SUFFIX));
+        let build = |source: &str| {
+            std::fs::write(folder.join(SOURCE_FILE), source)
+                .with_context(|| format!("cannot write in {}", folder.display()))?;
+            let mut args = Vec::from_iter(stack_argument.iter().map(OsString::from));
+            // Warnings would only bury the errors.
+            args.extend(["-Awarnings".into(), SOURCE_FILE.into(), "-o".into(), executable.clone().into()]);
+            let ending = self.run(args, folder, supervisor)?;
+            anyhow::Ok((ending, first_lines(&folder.join(LOG_FILE), 60)?))
+        };
+        let (ending, said) = build(source)?;
+        match ending {
+            Ending::Exit(0) => Ok(Ok(executable)),
+            Ending::Exit(1) if said.is_empty() || lacks_resources(&folder.join(LOG_FILE))? => {
+                Err(self.fault(&ending, &said))
+            }
+            // The linker fails for a missing symbol as it does for a broken toolchain. An empty program tells which.
+            Ending::Exit(1) => match build("fn main() {}")? {
+                (Ending::Exit(0), _) => Ok(Err(said)),
+                (ending, said) => Err(self.fault(&ending, &said)),
+            },
+            Ending::Exit(_) | Ending::Crash(_) => Err(self.fault(&ending, &said)),
+            Ending::OutOfTime => Ok(Err(vec![format!("the compiler was stopped after {} s", TIME_LIMIT.as_secs())])),
+            Ending::OutOfMemory | Ending::TooMuchOutput => {
+                Ok(Err(vec!["the compiler ran away, and was stopped".into()]))
+            }
+        }
+    }
+
+    /// What the compiler prints for these further arguments.
+    fn ask(&self, args: &[&str], folder: &Path, supervisor: &Supervisor) -> Result<String> {
+        let log = folder.join(LOG_FILE);
+        match self.run(args.iter().map(OsString::from).collect(), folder, supervisor)? {
+            Ending::Exit(0) => Ok(String::from_utf8_lossy(&std::fs::read(&log)?).into_owned()),
+            ending => Err(self.fault(&ending, &first_lines(&log, 60)?)),
+        }
+    }
+
+    fn run(&self, args: Vec<OsString>, folder: &Path, supervisor: &Supervisor) -> Result<Ending> {
+        let launch =
+            Launch::tool(&self.program, [self.args.clone(), args].concat(), &folder.join(LOG_FILE), TIME_LIMIT);
+        Ok(supervisor.run(&Launch { folder: Some(folder.into()), ..launch })?.ending)
+    }
+
+    fn fault(&self, ending: &Ending, said: &[String]) -> anyhow::Error {
+        let said: String = said.iter().map(|line| format!("\n  {line}").trim_end().to_owned()).collect();
+        anyhow!("{} failed with {ending}, through no fault of the solution{said}", self.program.display())
     }
 }
 
-/// On Windows and macOS the size of the main thread's stack is written in the executable.
-fn stack_argument(bytes: u64) -> Option<String> {
-    if cfg!(target_env = "msvc") {
+/// Whether the system refused the compiler or the linker something that an empty program may not need.
+fn lacks_resources(log: &Path) -> Result<bool> {
+    const SIGNS: [&str; 10] = [
+        "No space left on device",
+        "not enough space on the disk",
+        "quota exceeded",
+        "File too large",
+        "Cannot allocate memory",
+        "Too many open files",
+        "Resource temporarily unavailable",
+        "Input/output error",
+        "failed: signal: ",
+        "terminated with signal",
+    ];
+    let log = std::fs::read(log)?;
+    // A quoted line of the source starts with its number.
+    let is_quoted = |line: &&str| line.trim_start().starts_with(|letter: char| letter.is_ascii_digit());
+    let log = String::from_utf8_lossy(&log);
+    Ok(log.lines().filter(|line| !is_quoted(line)).any(|line| SIGNS.iter().any(|sign| line.contains(sign))))
+}
+
+/// On Windows and macOS the size of the main thread's stack is written in the executable. `cfg` describes the target.
+fn stack_argument(cfg: &str, bytes: u64) -> Option<String> {
+    let has = |setting: &str| cfg.lines().any(|line| line.trim() == setting);
+    if has(r#"target_env="msvc""#) {
         Some(format!("-Clink-arg=/STACK:{bytes}"))
-    } else if cfg!(windows) {
+    } else if has(r#"target_os="windows""#) {
         Some(format!("-Clink-arg=-Wl,--stack,{bytes}"))
-    } else if cfg!(target_os = "macos") {
+    } else if has(r#"target_os="macos""#) {
         Some(format!("-Clink-arg=-Wl,-stack_size,{:#x}", bytes.next_multiple_of(1 << 20)))
     } else {
         None

@@ -6,7 +6,7 @@ use crate::process::{largest_stack, Ending, Launch, Run, Supervisor};
 use crate::referee::Referee;
 use crate::report::{CaseReport, Report, Verdict};
 use crate::suite::{Case, Files, Suite};
-use crate::text::last_lines;
+use crate::text::{ensure_room, last_lines};
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
 
@@ -40,7 +40,7 @@ pub enum Progress<'a> {
 pub fn verify(job: &Job, supervisor: &Supervisor, mut progress: impl FnMut(Progress)) -> Result<Report> {
     let suite = Suite::choose(job)?;
     let limits = job.options.limits(suite.limits);
-    let mut report = Report::new(job, &suite, limits);
+    let mut report = empty_report(job, &suite, limits);
     let scratch =
         tempfile::Builder::new().prefix("cargo-paste-").tempdir().context("cannot make a temporary folder")?;
     let scratch = scratch.path();
@@ -77,6 +77,23 @@ pub fn verify(job: &Job, supervisor: &Supervisor, mut progress: impl FnMut(Progr
     Ok(report)
 }
 
+fn empty_report(job: &Job, suite: &Suite, limits: Limits) -> Report {
+    Report {
+        target: job.target.clone(),
+        problem: job.problem.clone(),
+        source: suite.source,
+        folder: suite.folder.as_ref().map(|folder| folder.display().to_string()),
+        found: suite.cases.len(),
+        total: suite.total,
+        time_limit_ms: limits.time.as_millis() as u64,
+        memory_limit_kib: limits.memory / 1024,
+        cases: Vec::new(),
+        damaged: Vec::new(),
+        skipped: 0,
+        notes: suite.notes.clone(),
+    }
+}
+
 struct Session<'a> {
     job: &'a Job,
     supervisor: &'a Supervisor,
@@ -107,6 +124,7 @@ impl Session<'_> {
         };
         let mut report = CaseReport::new(case.name(), verdict, &run, detail);
         if verdict != Verdict::AC {
+            ensure_room(self.scratch)?;
             let input = match case.lasting_input() {
                 None if keep => Some(self.keep(&files.input, case, "in")?),
                 lasting => lasting.map(Path::to_owned),

@@ -19,6 +19,12 @@ pub(crate) fn create(path: &Path) -> Result<File> {
     File::create(path).with_context(|| format!("cannot write {}", path.display()))
 }
 
+/// Fails if `folder` takes no more. A solution whose output did not fit on the disk is not at fault.
+pub(crate) fn ensure_room(folder: &Path) -> Result<()> {
+    let probe = || tempfile::tempfile_in(folder)?.write_all(&[1; 1 << 16]);
+    probe().with_context(|| format!("cannot write in {}", folder.display()))
+}
+
 /// Copies a case file as a judge would hold it: UTF-8 with no byte-order mark, and each line ended by a line feed.
 pub(crate) fn copy_clean(from: &Path, to: &Path) -> Result<()> {
     clean(open(from)?, BufWriter::new(create(to)?)).with_context(|| format!("cannot use {}", from.display()))

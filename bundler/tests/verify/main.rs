@@ -2,6 +2,8 @@
 
 mod folders;
 mod generated;
+#[cfg(unix)]
+mod machine;
 mod official;
 #[cfg(target_os = "linux")]
 mod processes;

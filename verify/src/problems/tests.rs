@@ -112,7 +112,7 @@ fn the_usual_slips_of_a_product_are_met_by_some_case() {
 
 #[test]
 fn a_check_that_names_the_right_token_names_that_of_the_definition() {
-    let mut rng = fastrand::Rng::with_seed(2);
+    let (mut rng, mut naming) = (fastrand::Rng::with_seed(2), HashSet::new());
     for_small_cases(|problem, name, input, output| {
         let mut tokens: Vec<&str> = output.split_ascii_whitespace().collect();
         let Some(i) = rng.choice(0..tokens.len()).filter(|_| !problem.has_many_answers()) else { return };
@@ -121,6 +121,8 @@ fn a_check_that_names_the_right_token_names_that_of_the_definition() {
         let result = problem.check(input, tokens.join(" ").as_bytes());
         if let Err(Fault::Wrong(Mismatch { token, expected: Expected::Token(expected) })) = result {
             assert_eq!((token, expected.as_str()), (Some(i), right), "{name}");
+            naming.insert(problem.id);
         }
     });
+    assert!(2 * naming.len() > Problem::all().count(), "only {} checks named a token", naming.len());
 }

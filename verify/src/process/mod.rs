@@ -80,6 +80,18 @@ pub(crate) enum Ending {
     TooMuchOutput,
 }
 
+impl std::fmt::Display for Ending {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Exit(code) => write!(f, "exit code {code}"),
+            Self::Crash(signal) => f.write_str(signal),
+            Self::OutOfTime => f.write_str("no end within its time"),
+            Self::OutOfMemory => f.write_str("too much memory"),
+            Self::TooMuchOutput => f.write_str("too much output"),
+        }
+    }
+}
+
 /// Runs programs through a command that calls [`supervise`].
 #[derive(Debug)]
 pub struct Supervisor {

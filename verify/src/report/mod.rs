@@ -2,10 +2,7 @@
 
 mod table;
 
-use crate::job::Job;
-use crate::limits::Limits;
 use crate::process::Run;
-use crate::suite::Suite;
 use serde::Serialize;
 pub use table::Summary;
 
@@ -103,23 +100,6 @@ pub struct Report {
 }
 
 impl Report {
-    pub(crate) fn new(job: &Job, suite: &Suite, limits: Limits) -> Self {
-        Self {
-            target: job.target.clone(),
-            problem: job.problem.clone(),
-            source: suite.source,
-            folder: suite.folder.as_ref().map(|folder| folder.display().to_string()),
-            found: suite.cases.len(),
-            total: suite.total,
-            time_limit_ms: limits.time.as_millis() as u64,
-            memory_limit_kib: limits.memory / 1024,
-            cases: Vec::new(),
-            damaged: Vec::new(),
-            skipped: 0,
-            notes: suite.notes.clone(),
-        }
-    }
-
     pub(crate) fn with_compile_error(self, detail: Vec<String>) -> Self {
         let (name, verdict) = ("compile".to_owned(), Verdict::CE);
         Self {
