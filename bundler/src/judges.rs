@@ -30,6 +30,9 @@ pub struct Judge {
     /// Whether its rules ask for the public URL of model-written code.
     #[serde(default)]
     pub wants_public_url: bool,
+    /// Whether its sandbox is known to let a program survive an unusual system call, such as `madvise`.
+    #[serde(default)]
+    pub tolerates_system_calls: bool,
 }
 
 impl Judge {
@@ -50,6 +53,15 @@ impl Judge {
             let hint = crate::locate::suggestion(name, Judge::all().iter().map(|judge| judge.name.as_str()));
             anyhow::anyhow!("unknown judge `{name}`{hint}\n  = note: `cargo paste list` shows the judges")
         })
+    }
+
+    /// The features that a bundle for this judge turns on, in each inlined crate that declares them.
+    pub fn features(&self) -> &'static [&'static str] {
+        if self.tolerates_system_calls {
+            &[]
+        } else {
+            &["strict-sandbox"]
+        }
     }
 
     /// The edition that a solution written for `own` is submitted under.

@@ -3,7 +3,7 @@
 /// An empty vector with room for `len` elements, on huge pages where the system grants them.
 #[inline]
 pub fn reserved<T>(len: usize) -> Vec<T> {
-    #[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+    #[cfg(all(target_os = "linux", target_arch = "x86_64", not(feature = "strict-sandbox")))]
     if len > 4095 {
         /// Room for `len` elements, or none under a tight limit on address space.
         fn advised<T>(len: usize) -> Vec<T> {

@@ -143,6 +143,8 @@ pub fn locate(target: &Target, options: &Options) -> Result<Project> {
     for package in &mut project.packages[1..] {
         package.is_excluded = options.exclude.iter().any(|name| package.is_called(name))
             || provided.clone().any(|name| package.is_called(name));
+        let wanted = options.judge.iter().flat_map(|judge| judge.features()).map(|&name| name.to_owned());
+        package.features.extend(wanted.filter(|name| package.declared_features.contains(name)));
     }
     Ok(project)
 }

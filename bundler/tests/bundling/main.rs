@@ -8,5 +8,6 @@ mod minify;
 mod new;
 mod notices;
 mod project;
+mod sandboxes;
 mod traps;
 mod watch;
