@@ -8,7 +8,10 @@ mod list;
 mod new;
 mod options;
 mod output;
+mod output_file;
+mod seal;
 mod snippet;
+mod territory;
 mod verify;
 mod watch;
 

@@ -28,6 +28,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
     let options = args.options.options()?;
     let bundle = cargo_paste::bundle(&Target::Items(args.paths.clone()), &options)?;
     let text = if args.vscode { &vscode(&args.paths, &bundle.code)? } else { &bundle.code };
+    if args.vscode {
+        // A project has no `.vscode` until its first setting or snippet.
+        args.destination.make_folder()?;
+    }
     args.destination.deliver(text, &bundle, &options)?;
     Ok(ExitCode::SUCCESS)
 }

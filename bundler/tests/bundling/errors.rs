@@ -75,7 +75,7 @@ fn no_source_is_overwritten_and_a_failure_leaves_the_output_alone() {
     }
     project.write("solution/examples/other.rs", "fn main() {}");
     let message = project.refusal(&mut project.command("--no-check -o examples/other.rs"));
-    assert!(message.contains("is a source of the project"), "{message}");
+    assert!(message.contains("is a source of a package"), "{message}");
     assert_eq!(read(project.path("solution/examples/other.rs")), "fn main() {}");
     // An earlier bundle may be replaced, wherever it is.
     for flags in ["--minify", "", "--minify"] {

@@ -7,6 +7,7 @@ mod kinds;
 mod minify;
 mod new;
 mod notices;
+mod output;
 mod project;
 mod sandboxes;
 mod traps;
