@@ -12,7 +12,6 @@
 
 #![warn(missing_docs, clippy::undocumented_unsafe_blocks)]
 
-mod base;
 pub mod bigint;
 pub mod complex;
 pub mod convolution;

@@ -4,6 +4,6 @@ pub(crate) mod algebraic;
 pub(crate) mod floating;
 mod modular;
 
-pub use algebraic::*;
-pub use floating::*;
-pub use modular::*;
+pub use self::algebraic::*;
+pub use self::floating::*;
+pub use self::modular::*;

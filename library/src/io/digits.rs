@@ -36,7 +36,7 @@ impl Writer<'_> {
         if list.len() < 32 {
             return self.write(list);
         }
-        vectorized!(int::_L => {
+        vectorized!({
             let (mut fours, mut digits, mut lens, mut text) = ([0; 3 * RUN], [0; 12 * RUN], [0; RUN], [0; 4108]);
             for run in list.chunks(RUN) {
                 for (i, &x) in (0..RUN).zip(run) {

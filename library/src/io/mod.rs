@@ -11,5 +11,5 @@ mod writer;
 
 pub use {readable::*, reader::*, writable::*, writer::*};
 
-use crate::base::*;
+use crate::{memory::*, modint::*, simd::*};
 use std::{io, str::FromStr};

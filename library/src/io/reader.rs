@@ -108,7 +108,7 @@ impl<'a> Reader<'a> {
     pub fn vec<T: Readable>(&mut self, count: usize) -> Vec<T> {
         // A misread count must end in "end of input", not in a failed allocation.
         let mut list = reserved(count.min(1 << 25));
-        vectorized!(int::_L => while list.len() < count {
+        vectorized!(while list.len() < count {
             list.push(T::read(self));
             // The rest of a fresh batch in one step. If a value is too large for that, the batch goes one by one.
             if T::LIMIT > 0 && self.next == 1 {

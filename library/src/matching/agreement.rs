@@ -23,6 +23,7 @@ const PAIR_COST: u64 = 16;
 /// # use fftkit::prelude::*;
 /// assert_eq!(match_counts(b"abbaab", b"aabba"), [3, 0]);
 /// ```
+#[track_caller]
 pub fn match_counts<T: Eq + Hash>(text: &[T], pattern: &[T]) -> Vec<usize> {
     let mut counts = vec![0; alignments("match_counts", text.len(), pattern.len())];
     if counts.is_empty() {
@@ -68,6 +69,7 @@ pub fn match_counts<T: Eq + Hash>(text: &[T], pattern: &[T]) -> Vec<usize> {
 /// # use fftkit::prelude::*;
 /// assert_eq!(fuzzy_matches(b"AGCAATTCAT", b"ACAT", 1), [1, 2, 5]);
 /// ```
+#[track_caller]
 pub fn fuzzy_matches<T: Eq + Hash>(text: &[T], pattern: &[T], radius: usize) -> Vec<usize> {
     let (n, m) = (text.len(), pattern.len());
     let alignments = alignments("fuzzy_matches", n, m);

@@ -1,13 +1,19 @@
 //! Sums of correlations, at the alignments where the whole pattern lies on the text.
 
-use crate::modint::reduce;
-use crate::simd::int::{words, words_mut, Block};
-use crate::simd::vectorized;
-use crate::transform::ntt::{Plan, Prime};
+use crate::transform::ntt::{Prime, Spectrum};
 
 pub(super) const PRIME: u32 = 998_244_353;
+const TRANSFORM_PRIME: Prime = Prime { modulus: PRIME, non_residue: 3 };
+
+/// The sizes of transform to choose from, as numbers of levels.
+const LEVELS: std::ops::RangeInclusive<u32> = 4..=24;
+
+/// Besides its butterflies, a transform costs as much as so many more levels, and so many words in all.
+const EXTRA_LEVELS: u64 = 8;
+const FIXED_COST: u64 = 1000;
 
 /// The number of alignments; none for an empty pattern. `caller` names the panic for a pattern too long to count over.
+#[track_caller]
 pub(super) fn alignments(caller: &str, text: usize, pattern: usize) -> usize {
     assert!(pattern < PRIME as usize, "{}: a pattern of {} symbols is too long for exact counts", caller, pattern);
     if pattern == 0 {
@@ -27,8 +33,7 @@ pub(super) struct SlidingSums {
     /// The estimated work of one channel, in butterfly levels of one word.
     pub(super) channel_cost: u64,
     /// The spectrum of each run.
-    sums: Vec<Vec<Block>>,
-    weights: Vec<u32>,
+    sums: Vec<Spectrum>,
 }
 
 impl SlidingSums {
@@ -36,41 +41,44 @@ impl SlidingSums {
     pub(super) fn new(alignments: usize, pattern: usize) -> Self {
         let parts = |whole: usize, part: usize| ((whole + part - 1) / part) as u64;
         let mut best = (u64::MAX, 0, 0);
-        for size in (4..=24).map(|levels| 1usize << levels) {
-            let transform = size as u64 * (size.trailing_zeros() as u64 + 8) + 1000;
+        for size in LEVELS.map(|levels| 1usize << levels) {
+            let transform = size as u64 * (size.trailing_zeros() as u64 + EXTRA_LEVELS) + FIXED_COST;
             for piece in [pattern.min(size), size / 2, (size + 1).saturating_sub(alignments).max(1)] {
                 let transforms = parts(pattern, piece) * (1 + 2 * parts(alignments, size + 1 - piece));
                 best = best.min((transforms.saturating_mul(transform), size, piece.min(pattern)));
             }
         }
         let (channel_cost, size, piece) = best;
-        Self { alignments, size, piece, channel_cost, sums: Vec::new(), weights: Vec::new() }
+        Self { alignments, size, piece, channel_cost, sums: Vec::new() }
     }
 
-    /// Adds a channel, whose weights are at most the prime.
+    /// Adds a channel.
     pub(super) fn add<S: Copy>(
         &mut self,
         (text, text_weight): (&[S], impl Fn(S) -> u32),
         (pattern, pattern_weight): (&[u32], impl Fn(u32) -> u32),
     ) {
-        let (plan, size, run) = (self.plan(), self.size, self.size + 1 - self.piece);
-        let weights = &mut self.weights;
-        for (start, piece) in (0..).step_by(self.piece).zip(pattern.chunks(self.piece)) {
-            weights.clear();
-            weights.resize(size + 1 - run - piece.len(), 0);
-            vectorized!(int::_L => weights.extend(piece.iter().rev().map(|&code| pattern_weight(code))));
-            let cached = plan.load(weights, size);
-            for (i, first) in (0..self.alignments).step_by(run).enumerate() {
-                let window = &text[start + first..text.len().min(start + first + size)];
-                weights.clear();
-                vectorized!(int::_L => weights.extend(window.iter().map(|&symbol| text_weight(symbol))));
-                let mut work = plan.load(weights, size);
-                plan.multiply(&mut work, &cached, PRIME - (PRIME - 1) / (size / 8) as u32);
-                match self.sums.get_mut(i) {
-                    None => self.sums.push(work),
-                    Some(sum) => vectorized!(int::_L => for (x, y) in words_mut(sum).iter_mut().zip(words(&work)) {
-                        *x = reduce(*x + y, 2 * PRIME);
-                    }),
+        let (size, run) = (self.size, self.size + 1 - self.piece);
+        for start in (0..pattern.len()).step_by(self.piece) {
+            // The last piece may be short. Reversed, it starts with zeros.
+            let piece = &pattern[start..pattern.len().min(start + self.piece)];
+            let weights = piece.iter().rev().map(|&code| pattern_weight(code));
+            let reversed = match self.piece - piece.len() {
+                0 => Spectrum::new(TRANSFORM_PRIME, size, weights),
+                gap => Spectrum::new(
+                    TRANSFORM_PRIME,
+                    size,
+                    (0..gap).map(|_| 0).chain(weights).collect::<Vec<_>>().into_iter(),
+                ),
+            };
+            for (i, first) in (start..start + self.alignments).step_by(run).enumerate() {
+                let window = &text[first..text.len().min(first + size)];
+                let mut window = Spectrum::new(TRANSFORM_PRIME, size, window.iter().map(|&symbol| text_weight(symbol)));
+                if let Some(sum) = self.sums.get_mut(i) {
+                    sum.add_product(&window, &reversed);
+                } else {
+                    window.multiply(&reversed);
+                    self.sums.push(window);
                 }
             }
         }
@@ -79,15 +87,9 @@ impl SlidingSums {
     /// Hands each of `totals`, one for every alignment, to `take` with its sum; then starts afresh.
     /// With no channel there is nothing to hand over.
     pub(super) fn finish<T>(&mut self, totals: &mut [T], take: impl Fn(&mut T, u32)) {
-        for (mut sum, run) in
-            std::mem::take(&mut self.sums).into_iter().zip(totals.chunks_mut(self.size + 1 - self.piece))
-        {
-            self.plan().transform::<true>(&mut sum, self.size / 8, 0);
-            run.iter_mut().zip(&words(&sum)[self.piece - 1..]).for_each(|(total, &x)| take(total, reduce(x, PRIME)));
+        for (sum, run) in self.sums.drain(..).zip(totals.chunks_mut(self.size + 1 - self.piece)) {
+            let sums = sum.into_terms(self.piece - 1..self.piece - 1 + run.len(), 1);
+            run.iter_mut().zip(sums).for_each(|(total, sum)| take(total, sum));
         }
-    }
-
-    fn plan(&self) -> std::rc::Rc<Plan> {
-        Plan::get(Prime(PRIME, 3), self.size)
     }
 }

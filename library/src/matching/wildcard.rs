@@ -23,6 +23,7 @@ use std::hash::Hash;
 /// assert_eq!(find_matches(b"abccaacc", b"a*c", Some(b'*')), [0, 4, 5]);
 /// assert_eq!(find_matches(&[70, 80, 70, 80], &[70, 80], None), [0, 2]);
 /// ```
+#[track_caller]
 pub fn find_matches<T: Eq + Hash>(text: &[T], pattern: &[T], wildcard: Option<T>) -> Vec<usize> {
     if alignments("find_matches", text.len(), pattern.len()) == 0 {
         return Vec::new();
@@ -49,6 +50,7 @@ pub fn find_matches<T: Eq + Hash>(text: &[T], pattern: &[T], wildcard: Option<T>
 /// let table = [b"abab".to_vec(), b"cdcx".to_vec()];
 /// assert_eq!(find_matches_2d(&table, &[b"a?".to_vec(), b"c?".to_vec()], Some(b'?')), [(0, 0), (0, 2)]);
 /// ```
+#[track_caller]
 pub fn find_matches_2d<T: Eq + Hash>(table: &[Vec<T>], pattern: &[Vec<T>], wildcard: Option<T>) -> Vec<(usize, usize)> {
     let ((height, width), (rows, columns)) =
         (grid_shape("find_matches_2d", table), grid_shape("find_matches_2d", pattern));

@@ -1,8 +1,10 @@
 //! Integers modulo a constant, or modulo a number read from the input.
 
+mod lanewise;
 mod operators;
 mod runtime;
 
+pub(crate) use self::lanewise::Lanewise;
 pub use self::runtime::{ModRuntime, RUNTIME};
 
 /// An integer modulo `M`, for any `M` from 1 to 2³¹ − 1, prime or not. [`ModRuntime`] takes its modulus at run time.
@@ -116,6 +118,13 @@ impl<const M: u32> ModInt<M> {
         }
         assert!(M as i32 > 0, "ModInt: modulus {} is out of range", M);
         M
+    }
+
+    /// Gives a worker thread the `modulus` of the thread that started it.
+    pub(crate) fn adopt_modulus(modulus: u32) {
+        if Self::IS_RUNTIME {
+            ModRuntime::set_modulus(modulus);
+        }
     }
 
     /// The residue of `x`, without a division.
@@ -241,6 +250,13 @@ impl<const M: u32> ModInt<M> {
     pub(crate) fn words(list: &[Self]) -> &[u32] {
         // SAFETY: `ModInt` is laid out as a `u32`.
         unsafe { list.align_to().1 }
+    }
+
+    /// The residues whose representatives are `words`, in the same memory.
+    pub(crate) fn from_words(words: Vec<u32>) -> Vec<Self> {
+        let mut words = std::mem::ManuallyDrop::new(words);
+        // SAFETY: `ModInt` is laid out as a `u32`, and the old vector is never used or dropped.
+        unsafe { Vec::from_raw_parts(words.as_mut_ptr().cast(), words.len(), words.capacity()) }
     }
 
     /// The representatives of `list`, in place. The caller leaves each below `M`.

@@ -84,6 +84,6 @@ impl<const M: u32> ModInt<M> {
     /// assert_eq!(ModInt::<7>::from(2).sqrt(), Some(ModInt::from(3)));
     /// ```
     pub fn sqrt(self) -> Option<Self> {
-        sqrt_mod(self.value() as u64, M as u64).map(|root| Self::raw(root as u32))
+        sqrt_mod(self.value() as u64, Self::modulus() as u64).map(|root| Self::raw(root as u32))
     }
 }

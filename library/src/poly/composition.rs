@@ -7,10 +7,10 @@
 use super::division::require_unit;
 use super::exponential::scaled_power;
 use super::multipoint::fraction;
-use super::spectrum::{size_for, Spectrum};
 use super::terms::{divisors, head, inverses, multiply_each, padded, require_degrees, subtract_each, trimmed};
 use super::Poly;
 use crate::modint::ModInt;
+use crate::transform::ntt::{size_for, Cyclic};
 
 impl<const M: u32> Poly<M> {
     /// The first `n` terms of f(`inner`). The inner series may have any constant term: all of f is then used.
@@ -41,11 +41,11 @@ impl<const M: u32> Poly<M> {
         for (row, term) in rows.chunks_mut(2).rev().zip(fraction(trimmed(self), &constants, size)) {
             row[0] = term;
         }
-        let (top, mut rows) = (levels.remove(0), Spectrum::new(&rows, 2 * size));
+        let (top, mut rows) = (levels.remove(0), Cyclic::new(&rows, 2 * size));
         for (i, q) in levels.into_iter().enumerate().rev() {
             rows = q.mirror_times_stretched(rows, 0).cut_upper_half(size >> i);
         }
-        Self(top.mirror_times_stretched(rows, 0).terms(2 * size..2 * size + n).to_vec())
+        Self(top.mirror_times_stretched(rows, 0).terms(2 * size..2 * size + n))
     }
 
     /// The first `n` terms of the series g with f(g(x)) = g(f(x)) = x.
@@ -63,6 +63,7 @@ impl<const M: u32> Poly<M> {
     /// assert_eq!(catalan, Poly::from([0, 1, 1, 2, 5, 14]));
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn compositional_inverse(&self, n: usize) -> Self {
         let (name, constant, slope) = ("Poly::compositional_inverse", self.coefficient(0), self.coefficient(1));
         assert!(constant.value() == 0, "{}: the constant term is {}, not 0", name, constant);
@@ -83,7 +84,7 @@ impl<const M: u32> Poly<M> {
 fn last_terms_of_powers<const M: u32>(g: &[ModInt<M>], n: usize) -> Vec<ModInt<M>> {
     // With the numerator x^(size − n), the wanted degree is size − 1, which is odd at every step.
     let size = size_for(n);
-    let (mut p, mut q) = (Spectrum::new(&(Poly::from([1]) << (size - n)), 4 * size), first_denominator(g, size));
+    let (mut p, mut q) = (Cyclic::new(&(Poly::from([1]) << (size - n)), 4 * size), first_denominator(g, size));
     for width in (0..size.trailing_zeros() - 1).map(|step| size >> step) {
         p = p.times_mirror_halved(&q, 1).cut_and_doubled(width, false);
         q = q.times_mirror_halved(&q, 0).cut_and_doubled(width, true);
@@ -92,10 +93,10 @@ fn last_terms_of_powers<const M: u32>(g: &[ModInt<M>], n: usize) -> Vec<ModInt<M
 }
 
 /// The two rows of 1 − y·g(x), with room for their square.
-fn first_denominator<const M: u32>(g: &[ModInt<M>], size: usize) -> Spectrum<M> {
+fn first_denominator<const M: u32>(g: &[ModInt<M>], size: usize) -> Cyclic<M> {
     let mut q = padded(&[1.into()], 3 * size);
     subtract_each(&mut q[2 * size..], g);
-    Spectrum::new(&q, 4 * size)
+    Cyclic::new(&q, 4 * size)
 }
 
 /// The terms of x⁰, once the rows are two terms wide.

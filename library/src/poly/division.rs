@@ -1,11 +1,11 @@
 //! The inverse and quotient of series, and division with remainder.
 
-use super::spectrum::{size_for, Spectrum};
-use super::terms::{folded, head, padded, reverse_dot, reversed, subtract_each, trimmed};
+use super::terms::{head, padded, reverse_dot, reversed, subtract_each, trimmed};
 use super::Poly;
 use crate::convolution::convolve;
 use crate::memory::reserved;
 use crate::modint::ModInt;
+use crate::transform::ntt::{folded, size_for, Cyclic};
 
 /// A series of up to so many terms is found one term at a time.
 pub(super) const TERMWISE: usize = 32;
@@ -34,6 +34,7 @@ impl<const M: u32> Poly<M> {
     /// assert_eq!(Poly::<998244353>::from([1, -1, -1]).inv(6), Poly::from([1, 1, 2, 3, 5, 8]));
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn inv(&self, n: usize) -> Self {
         require_unit("Poly::inv", "constant term", self.coefficient(0));
         Self(reciprocal(self, n))
@@ -54,6 +55,7 @@ impl<const M: u32> Poly<M> {
     /// assert_eq!(lucas, Poly::from([2, 1, 3, 4, 7]));
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn div_series(&self, divisor: &Self, n: usize) -> Self {
         require_unit("Poly::div_series", "divisor's constant term", divisor.coefficient(0));
         Self(series_quotient(self, divisor, n))
@@ -73,6 +75,7 @@ impl<const M: u32> Poly<M> {
     /// let (quotient, remainder) = Poly::<998244353>::from([3, 0, 1]).div_rem(&Poly::from([1, 1]));
     /// assert_eq!((quotient, remainder), (Poly::from([-1, 1]), Poly::from([4])));
     /// ```
+    #[track_caller]
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         let (quotient, divisor) = (self.whole_quotient(divisor), trimmed(divisor));
         let degree = divisor.len() - 1;
@@ -82,13 +85,14 @@ impl<const M: u32> Poly<M> {
         if 8 * quotient.len() < size {
             subtract_each(&mut rest, &folded(&convolve(&quotient, divisor), size));
         } else {
-            subtract_each(&mut rest, &Spectrum::new(divisor, size).low_product(&quotient, degree));
+            subtract_each(&mut rest, &Cyclic::new(divisor, size).low_product(&quotient, degree));
         }
         rest.truncate(trimmed(&rest[..degree]).len());
         (quotient, Self(rest))
     }
 
     /// Read from the top, a quotient of polynomials is a quotient of series.
+    #[track_caller]
     pub(super) fn whole_quotient(&self, divisor: &Self) -> Self {
         let (f, g) = (trimmed(self), trimmed(divisor));
         require_unit("Poly::div_rem", "leading coefficient", *g.last().expect("Poly::div_rem: the divisor is zero"));
@@ -101,8 +105,10 @@ impl<const M: u32> Poly<M> {
 }
 
 /// Panics, in the name of `caller`, unless `value` is invertible.
+#[track_caller]
 pub(super) fn require_unit<const M: u32>(caller: &str, what: &str, value: ModInt<M>) {
-    assert!(value.checked_inv().is_some(), "{}: the {} {} is not invertible modulo {}", caller, what, value, M);
+    let modulus = ModInt::<M>::modulus();
+    assert!(value.checked_inv().is_some(), "{}: the {} {} is not invertible modulo {}", caller, what, value, modulus);
 }
 
 /// `n` terms of 1/f, whose constant term is invertible.
@@ -113,15 +119,15 @@ pub(super) fn reciprocal<const M: u32>(f: &[ModInt<M>], n: usize) -> Vec<ModInt<
         return series_quotient(&[1.into()], f, n);
     }
     let mut inverse = reciprocal(f, size / 2);
-    refine_reciprocal(&mut inverse, Spectrum::new(f, size), n);
+    refine_reciprocal(&mut inverse, Cyclic::new(f, size), n);
     inverse
 }
 
 /// Newton's step: extends m terms of 1/f to `n`, at most 2m, given the spectrum of size 2m of f.
-pub(super) fn refine_reciprocal<const M: u32>(inverse: &mut Vec<ModInt<M>>, f: Spectrum<M>, n: usize) {
-    let (m, spectrum) = (inverse.len(), Spectrum::new(inverse, f.size()));
+pub(super) fn refine_reciprocal<const M: u32>(inverse: &mut Vec<ModInt<M>>, f: Cyclic<M>, n: usize) {
+    let (m, spectrum) = (inverse.len(), Cyclic::new(inverse, f.size()));
     // The product is 1 + xᵐ·error, and what wraps spoils only the lower half.
-    let error = Spectrum::new(&f.times(&spectrum).terms(m..n), 2 * m);
+    let error = Cyclic::new(&f.times(&spectrum).terms(m..n), 2 * m);
     let correction = error.times(&spectrum).terms(0..n - m);
     drop(spectrum);
     inverse.extend(correction.iter().map(|&x| -x));
@@ -138,14 +144,14 @@ pub(super) fn series_quotient<const M: u32>(a: &[ModInt<M>], f: &[ModInt<M>], n:
         return quotient;
     }
     let m = size_for(n / QUOTIENT_BLOCKS).min(size_for(f.len() - 1).max(SHORT_BLOCK));
-    let (inverse, mut carries) = (Spectrum::new(&reciprocal(f, m), 2 * m), Carries::new(f, m, n));
+    let (inverse, mut carries) = (Cyclic::new(&reciprocal(f, m), 2 * m), Carries::new(f, m, n));
     for (i, block) in quotient.chunks_mut(m).enumerate() {
         if i > 0 {
-            subtract_each(block, &Spectrum::dot(carries.pairs()).terms(m..2 * m));
+            subtract_each(block, &Cyclic::dot(carries.pairs()).terms(m..2 * m));
         }
         block.copy_from_slice(&inverse.low_product(block, block.len()));
         if (i + 1) * m < n {
-            carries.record(Spectrum::new(block, 2 * m));
+            carries.record(Cyclic::new(block, 2 * m));
         }
     }
     quotient
@@ -154,26 +160,26 @@ pub(super) fn series_quotient<const M: u32>(a: &[ModInt<M>], f: &[ModInt<M>], n:
 /// The product of a known series with one that is being found in blocks of m terms.
 pub(super) struct Carries<const M: u32> {
     /// The known terms from 0 to 2m, from m to 3m, and so on.
-    windows: Vec<Spectrum<M>>,
+    windows: Vec<Cyclic<M>>,
     /// The blocks that can still reach the next one, the latest first.
-    recent: Vec<Spectrum<M>>,
+    recent: Vec<Cyclic<M>>,
 }
 
 impl<const M: u32> Carries<M> {
     /// For a product of `n` terms, more than `m`.
     pub(super) fn new(known: &[ModInt<M>], m: usize, n: usize) -> Self {
         let starts = (0..known.len().saturating_sub(1).min(n - m)).step_by(m);
-        let windows: Vec<_> = starts.map(|start| Spectrum::new(head(&known[start..], 2 * m), 2 * m)).collect();
+        let windows: Vec<_> = starts.map(|start| Cyclic::new(head(&known[start..], 2 * m), 2 * m)).collect();
         Self { recent: reserved(windows.len() + 1), windows }
     }
 
-    pub(super) fn record(&mut self, block: Spectrum<M>) {
+    pub(super) fn record(&mut self, block: Cyclic<M>) {
         self.recent.insert(0, block);
         self.recent.truncate(self.windows.len());
     }
 
     /// The upper half of the sum of these products is what the recorded blocks add to the next block.
-    pub(super) fn pairs(&self) -> impl Iterator<Item = (&Spectrum<M>, &Spectrum<M>)> {
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (&Cyclic<M>, &Cyclic<M>)> {
         self.windows.iter().zip(&self.recent)
     }
 }

@@ -1,11 +1,14 @@
 //! The logarithm, exponential and powers of a series.
 
 use super::division::{reciprocal, series_quotient, Carries, SHORT_BLOCK, TERMWISE};
-use super::spectrum::{size_for, Spectrum};
-use super::terms::*;
+use super::terms::{
+    can_divide_below, divisors, head, inverses, multiply_each, padded, require_degrees, reverse_dot, scale_each,
+    times_degrees, trimmed,
+};
 use super::Poly;
 use crate::convolution::convolve;
 use crate::modint::ModInt;
+use crate::transform::ntt::{size_for, Cyclic};
 
 /// A differential equation is solved in up to so many blocks, or half as many when both its sides carry.
 const EQUATION_BLOCKS: usize = 8;
@@ -31,6 +34,7 @@ impl<const M: u32> Poly<M> {
     /// assert_eq!(Poly::<998244353>::from([1, 1]).log(4) * 6, Poly::from([0, 6, -3, 2]));
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn log(&self, n: usize) -> Self {
         let constant = self.coefficient(0);
         assert!(constant == 1.into(), "Poly::log: the constant term is {}, not 1", constant);
@@ -54,6 +58,7 @@ impl<const M: u32> Poly<M> {
     /// assert_eq!(Poly::<998244353>::from([0, 1]).exp(4) * 6, Poly::from([6, 6, 3, 1]));
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn exp(&self, n: usize) -> Self {
         let constant = self.coefficient(0);
         assert!(constant.value() == 0, "Poly::exp: the constant term is {}, not 0", constant);
@@ -141,16 +146,16 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], g: &mut [ModI
     let (first, rest) = g.split_at_mut(m);
     solve_in_blocks(a, b, first);
     // Write the block at degree s as first·u. The equation becomes a·first·(s·u + xu′) = carry, modulo xᵐ.
-    let inverse = Spectrum::new(&reciprocal(&convolve(head(a, m), first), m), 2 * m);
+    let inverse = Cyclic::new(&reciprocal(&convolve(head(a, m), first), m), 2 * m);
     let (mut slopes, mut values) = (Carries::new(&-Poly::from(a), m, n), Carries::new(b, m, n));
-    let (mut previous, first) = (&*first, Spectrum::new(first, 2 * m));
+    let (mut previous, first) = (&*first, Cyclic::new(first, 2 * m));
     for (i, block) in rest.chunks_mut(m).enumerate() {
-        values.record(if i == 0 { first.clone() } else { Spectrum::new(previous, 2 * m) });
+        values.record(if i == 0 { first.clone() } else { Cyclic::new(previous, 2 * m) });
         if a.len() > 1 {
-            slopes.record(Spectrum::new(&times_degrees(previous, i * m), 2 * m));
+            slopes.record(Cyclic::new(&times_degrees(previous, i * m), 2 * m));
         }
         let len = block.len();
-        let mut u = inverse.low_product(&Spectrum::dot(values.pairs().chain(slopes.pairs())).terms(m..m + len), len);
+        let mut u = inverse.low_product(&Cyclic::dot(values.pairs().chain(slopes.pairs())).terms(m..m + len), len);
         multiply_each(&mut u, block);
         block.copy_from_slice(&first.low_product(&u, len));
         previous = block;

@@ -1,10 +1,10 @@
 //! Evaluation and interpolation at points in geometric progression.
 
 use super::division::require_unit;
-use super::spectrum::middle_product;
 use super::terms::{accumulate, chirp, invert_each, multiply_each, reversed, times_chirp, trimmed};
 use super::Poly;
 use crate::convolution::convolve;
+use crate::convolution::middle_product;
 use crate::modint::ModInt;
 
 impl<const M: u32> Poly<M> {
@@ -23,6 +23,7 @@ impl<const M: u32> Poly<M> {
     /// let values = Poly::<998244353>::from([1, 2, 3]).evaluate_geometric(1, 10, 3);
     /// assert_eq!(values, [6, 321, 30201].map(ModInt::from));
     /// ```
+    #[track_caller]
     pub fn evaluate_geometric(
         &self,
         first: impl Into<ModInt<M>>,

@@ -11,7 +11,6 @@ mod product;
 mod recurrence;
 mod shift;
 mod shortest_recurrence;
-mod spectrum;
 mod square_root;
 pub(crate) mod terms;
 
@@ -124,7 +123,7 @@ impl<const M: u32> Poly<M> {
     /// ```
     pub fn evaluate_at(&self, point: impl Into<ModInt<M>>) -> ModInt<M> {
         let point = point.into();
-        self.iter().rev().fold(ModInt::raw(0), |value, &c| value * point + c)
+        self.iter().rev().fold(ModInt::ZERO, |value, &c| value * point + c)
     }
 
     /// The derivative, which is one term shorter.
@@ -156,6 +155,7 @@ impl<const M: u32> Poly<M> {
     /// assert_eq!(Poly::<998244353>::from([2, 6]).integral(), Poly::from([0, 2, 3]));
     /// ```
     #[must_use]
+    #[track_caller]
     pub fn integral(&self) -> Self {
         let (mut terms, used) = (self << 1, trimmed(self).len() + 1);
         require_degrees::<M>("Poly::integral", used);

@@ -1,11 +1,11 @@
 //! Evaluation at many points, and interpolation, on a tree of products.
 
 use super::division::series_quotient;
-use super::spectrum::{Spectrum, Terms};
-use super::terms::{invert_each, lane_product, multiply_each, reversed, trimmed};
+use super::terms::{invert_each, multiply_each, reversed, trimmed};
 use super::Poly;
-use crate::modint::ModInt;
+use crate::modint::{Lanewise, ModInt};
 use crate::simd::vectorized;
+use crate::transform::ntt::Cyclic;
 
 /// The points of one leaf.
 const LEAF: usize = 32;
@@ -55,6 +55,7 @@ impl<const M: u32> Poly<M> {
     /// let (points, values) = ([0, 1, 10].map(Mod998244353::from), [1, 6, 321].map(Mod998244353::from));
     /// assert_eq!(Poly::interpolate(&points, &values), Some(Poly::from([1, 2, 3])));
     /// ```
+    #[track_caller]
     pub fn interpolate(points: &[ModInt<M>], values: &[ModInt<M>]) -> Option<Self> {
         let n = points.len();
         assert!(n == values.len(), "Poly::interpolate: there are {} points but {} values", n, values.len());
@@ -64,7 +65,7 @@ impl<const M: u32> Poly<M> {
         tree.evaluate_all(&Self::from(&product[size - n..]).derivative(), &product, &mut slopes);
         let mut weights = invert_each(slopes)?;
         multiply_each(&mut weights, values);
-        Some(Self(tree.combine(&weights, size).terms(size - n..size).to_vec()))
+        Some(Self(tree.combine(&weights, size).terms(size - n..size)))
     }
 }
 
@@ -74,7 +75,7 @@ enum Tree<'a, const M: u32> {
     Padding,
     Leaf(&'a [ModInt<M>]),
     /// The two children, each with the spectrum of its product at this node's size.
-    Branch(Box<[(Tree<'a, M>, Spectrum<M>); 2]>),
+    Branch(Box<[(Tree<'a, M>, Cyclic<M>); 2]>),
 }
 
 impl<'a, const M: u32> Tree<'a, M> {
@@ -85,7 +86,7 @@ impl<'a, const M: u32> Tree<'a, M> {
     }
 
     /// The node of `size` points, and its product at that size.
-    fn branch(points: &'a [ModInt<M>], size: usize) -> (Self, Spectrum<M>) {
+    fn branch(points: &'a [ModInt<M>], size: usize) -> (Self, Cyclic<M>) {
         let (left, right) = points.split_at(points.len().min(size / 2));
         let children = Box::new([Self::child(left, size / 2), Self::child(right, size / 2)]);
         let product = children[0].1.clone_with_room().times(&children[1].1);
@@ -93,26 +94,26 @@ impl<'a, const M: u32> Tree<'a, M> {
     }
 
     /// The node of `size` points, and its product at twice that size.
-    fn child(points: &'a [ModInt<M>], size: usize) -> (Self, Spectrum<M>) {
+    fn child(points: &'a [ModInt<M>], size: usize) -> (Self, Cyclic<M>) {
         if size > LEAF && !points.is_empty() {
             let (tree, product) = Self::branch(points, size);
             return (tree, product.doubled(1.into()));
         }
         if points.is_empty() {
-            return (Self::Padding, Spectrum::new(&(Poly::from([1]) << size), 2 * size));
+            return (Self::Padding, Cyclic::new(&(Poly::from([1]) << size), 2 * size));
         }
-        (Self::Leaf(points), Spectrum::new(&leaf_product(points), 2 * size))
+        (Self::Leaf(points), Cyclic::new(&leaf_product(points), 2 * size))
     }
 
     /// Appends the values of `f`, given this root's `product`.
     fn evaluate_all(&self, f: &[ModInt<M>], product: &[ModInt<M>], values: &mut Vec<ModInt<M>>) {
         let size = product.len() - 1;
-        self.descend(Spectrum::new(&fraction(f, &reversed(product), size), size), values);
+        self.descend(Cyclic::new(&fraction(f, &reversed(product), size), size), values);
     }
 
     /// Appends the values of f, given the terms from x^−size to x⁻¹ of f/product. Times one child's product, they give
     /// the same for the other child.
-    fn descend(&self, fraction: Spectrum<M>, values: &mut Vec<ModInt<M>>) {
+    fn descend(&self, fraction: Cyclic<M>, values: &mut Vec<ModInt<M>>) {
         if let Self::Branch(children) = self {
             let parts = [fraction.clone().times(&children[1].1), fraction.times(&children[0].1)];
             for ((child, product), part) in children.iter().zip(parts) {
@@ -129,15 +130,15 @@ impl<'a, const M: u32> Tree<'a, M> {
     }
 
     /// The sum of weight·product/(x − point), at this branch's `size`.
-    fn combine(&self, weights: &[ModInt<M>], size: usize) -> Spectrum<M> {
-        let side = |(child, product): &(Self, Spectrum<M>), weights| match child {
-            Self::Padding => Spectrum::new(&[], size),
-            Self::Leaf(points) => Spectrum::new(&leaf_remainder(&leaf_fraction(points, weights), product), size),
-            Self::Branch(_) => child.combine(weights, size / 2).doubled(ModInt::raw(0)),
+    fn combine(&self, weights: &[ModInt<M>], size: usize) -> Cyclic<M> {
+        let side = |(child, product): &(Self, Cyclic<M>), weights| match child {
+            Self::Padding => Cyclic::new(&[], size),
+            Self::Leaf(points) => Cyclic::new(&leaf_remainder(&leaf_fraction(points, weights), product), size),
+            Self::Branch(_) => child.combine(weights, size / 2).doubled(ModInt::ZERO),
         };
         let (left, right) = weights.split_at(weights.len().min(size / 2));
         match self {
-            Self::Branch(c) => Spectrum::dot([(&side(&c[0], left), &c[1].1), (&side(&c[1], right), &c[0].1)]),
+            Self::Branch(c) => Cyclic::dot([(&side(&c[0], left), &c[1].1), (&side(&c[1], right), &c[0].1)]),
             _ => unreachable!(),
         }
     }
@@ -150,18 +151,19 @@ pub(super) fn fraction<const M: u32>(f: &[ModInt<M>], from_top: &[ModInt<M>], si
 }
 
 fn to_row<const M: u32>(terms: &[ModInt<M>]) -> Row<M> {
-    let mut row = [ModInt::raw(0); LEAF];
+    let mut row = [ModInt::ZERO; LEAF];
     row[..terms.len()].copy_from_slice(terms);
     row
 }
 
 /// The values at up to a row of points.
 fn horner<const M: u32>(f: &[ModInt<M>], points: &[ModInt<M>]) -> Row<M> {
-    vectorized!(int::_L => {
+    let ring = Lanewise::new();
+    vectorized!({
         let (points, mut values) = (to_row(points), to_row(&[]));
         for &c in f.iter().rev() {
             for (value, &point) in values.iter_mut().zip(&points) {
-                *value = lane_product(*value, point) + c;
+                *value = ring.plus(ring.times(*value, point), c);
             }
         }
         values
@@ -170,13 +172,14 @@ fn horner<const M: u32>(f: &[ModInt<M>], points: &[ModInt<M>]) -> Row<M> {
 
 /// The product of x − point, padded to a full leaf.
 fn leaf_product<const M: u32>(points: &[ModInt<M>]) -> [ModInt<M>; LEAF + 1] {
-    vectorized!(int::_L => {
+    let ring = Lanewise::new();
+    vectorized!({
         // Kept flush with the top, where the 1 stays.
-        let mut product = [ModInt::raw(0); LEAF + 1];
+        let mut product = [ModInt::ZERO; LEAF + 1];
         product[LEAF] = 1.into();
         for &point in points {
             for i in 0..LEAF {
-                product[i] -= lane_product(product[i + 1], point);
+                product[i] = ring.minus(product[i], ring.times(product[i + 1], point));
             }
         }
         product
@@ -184,18 +187,19 @@ fn leaf_product<const M: u32>(points: &[ModInt<M>]) -> [ModInt<M>; LEAF + 1] {
 }
 
 /// The remainder of f by a leaf's product: the polynomial part of fraction·product.
-fn leaf_remainder<const M: u32>(fraction: &[ModInt<M>], product: &Spectrum<M>) -> Terms<M> {
-    Spectrum::new(fraction, 2 * LEAF).times(product).terms(LEAF..2 * LEAF)
+fn leaf_remainder<const M: u32>(fraction: &[ModInt<M>], product: &Cyclic<M>) -> Vec<ModInt<M>> {
+    Cyclic::new(fraction, 2 * LEAF).times(product).terms(LEAF..2 * LEAF)
 }
 
 /// The terms from x^−LEAF to x⁻¹ of the sum of weight/(x − point). That of x^(−k − 1) sums weight·pointᵏ.
 fn leaf_fraction<const M: u32>(points: &[ModInt<M>], weights: &[ModInt<M>]) -> Row<M> {
-    vectorized!(int::_L => {
+    let ring = Lanewise::new();
+    vectorized!({
         let (points, mut terms, mut fraction) = (to_row(points), to_row(weights), to_row(&[]));
         for sum in fraction.iter_mut().rev() {
             *sum = ModInt::new(terms.iter().map(|x| x.value() as u64).sum::<u64>());
             for (term, &point) in terms.iter_mut().zip(&points) {
-                *term = lane_product(*term, point);
+                *term = ring.times(*term, point);
             }
         }
         fraction

@@ -6,7 +6,11 @@ use crate::convolution::convolve;
 use crate::modint::ModInt;
 use std::hash::{Hash, Hasher};
 use std::iter::{FromIterator, Product, Sum};
-use std::{borrow::Borrow, fmt, ops::*};
+use std::ops::{
+    Add, AddAssign, Deref, DerefMut, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Shl, ShlAssign, Shr,
+    ShrAssign, Sub, SubAssign,
+};
+use std::{borrow::Borrow, fmt};
 
 impl<const M: u32> Deref for Poly<M> {
     type Target = Vec<ModInt<M>>;
@@ -105,6 +109,7 @@ impl<const M: u32> fmt::Debug for Poly<M> {
 macro_rules! poly_operator {
     ($Op:ident $op:ident $Assign:ident $assign:ident $(, [$($generics:tt)*] $Right:ty => |$a:ident, $b:ident| $change:expr)*) => {$(
         impl<$($generics)* const M: u32> $Assign<$Right> for Poly<M> {
+            #[track_caller]
             fn $assign(&mut self, $b: $Right) {
                 let $a = self;
                 $change;
@@ -112,6 +117,7 @@ macro_rules! poly_operator {
         }
         impl<$($generics)* const M: u32> $Op<$Right> for Poly<M> {
             type Output = Self;
+            #[track_caller]
             fn $op(mut self, other: $Right) -> Self {
                 self.$assign(other);
                 self
@@ -119,6 +125,7 @@ macro_rules! poly_operator {
         }
         impl<$($generics)* const M: u32> $Op<$Right> for &Poly<M> {
             type Output = Poly<M>;
+            #[track_caller]
             fn $op(self, other: $Right) -> Poly<M> {
                 self.clone().$op(other)
             }
@@ -144,7 +151,7 @@ poly_operator!(Div div DivAssign div_assign,
 poly_operator!(Rem rem RemAssign rem_assign,
     [] &Poly<M> => |a, b| *a = a.div_rem(b).1,
     [] Poly<M> => |a, b| *a %= &b);
-poly_operator!(Shl shl ShlAssign shl_assign, [] usize => |a, places| a.0 = [&vec![ModInt::raw(0); places], &a[..]].concat());
+poly_operator!(Shl shl ShlAssign shl_assign, [] usize => |a, places| a.0 = [&vec![ModInt::ZERO; places], &a[..]].concat());
 poly_operator!(Shr shr ShrAssign shr_assign, [] usize => |a, places| a.0 = a.get(places..).unwrap_or_default().to_vec());
 
 /// Implements an operator for each type of scalar on the left.
@@ -172,7 +179,7 @@ scalar_first!(i64, ModInt<M> => Mul mul |c, f| f * c);
 impl<const M: u32> Poly<M> {
     /// The coefficients, padded to at least `len`.
     fn grown(&mut self, len: usize) -> &mut [ModInt<M>] {
-        self.0.resize(len.max(self.0.len()), ModInt::raw(0));
+        self.0.resize(len.max(self.0.len()), ModInt::ZERO);
         self
     }
 }

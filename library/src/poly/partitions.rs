@@ -14,6 +14,7 @@ use crate::modint::ModInt;
 /// # use fftkit::prelude::*;
 /// assert_eq!(partition_numbers(5), [1, 1, 2, 3, 5, 7].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn partition_numbers<const M: u32>(limit: usize) -> Vec<ModInt<M>> {
     // By Euler's theorem, the product of all 1 − xⁱ is the sum of (−1)ᵏ·x^(k(3k ± 1)/2).
     let mut product = padded(&[], limit.checked_add(1).expect("partition_numbers: the limit is too large"));

@@ -1,11 +1,11 @@
 //! The product of many polynomials.
 
-use super::spectrum::{size_for, Spectrum};
-use super::terms::{lane_product, trimmed};
+use super::terms::trimmed;
 use super::Poly;
 use crate::convolution::convolve;
-use crate::modint::ModInt;
+use crate::modint::{Lanewise, ModInt};
 use crate::simd::vectorized;
+use crate::transform::ntt::{size_for, Cyclic};
 use std::{borrow::Borrow, cmp::Reverse};
 
 /// Factors are multiplied term by term until their product has this degree.
@@ -43,7 +43,7 @@ impl<const M: u32> Poly<M> {
         groups.push(group.coefficients().to_vec());
         groups.sort_by_key(|group| Reverse(group.len()));
         let mut product = multiply_all(&mut groups).into_coefficients();
-        product.resize(len.unwrap_or(0), ModInt::raw(0));
+        product.resize(len.unwrap_or(0), ModInt::ZERO);
         Self(product)
     }
 }
@@ -56,7 +56,7 @@ struct Group<const M: u32> {
 
 impl<const M: u32> Group<M> {
     fn one() -> Self {
-        let mut window = [ModInt::raw(0); 2 * GROUP + 1];
+        let mut window = [ModInt::ZERO; 2 * GROUP + 1];
         window[GROUP] = 1.into();
         Self { window, degree: 0 }
     }
@@ -67,11 +67,12 @@ impl<const M: u32> Group<M> {
 
     fn absorb(&mut self, factor: &[ModInt<M>]) {
         let (window, constant) = (&mut self.window, factor.first().copied().unwrap_or_default());
-        vectorized!(int::_L => {
-            let mut sum = [ModInt::raw(0); GROUP];
+        let ring = Lanewise::new();
+        vectorized!({
+            let mut sum = [ModInt::ZERO; GROUP];
             for (i, &c) in factor.iter().enumerate() {
                 for (sum, &x) in sum.iter_mut().zip(&window[GROUP + 1 - i..][..GROUP]) {
-                    *sum += lane_product(x, c);
+                    *sum = ring.plus(*sum, ring.times(x, c));
                 }
             }
             window[GROUP + 1..].copy_from_slice(&sum);
@@ -85,7 +86,7 @@ impl<const M: u32> Group<M> {
 enum Partial<const M: u32> {
     Coefficients(Vec<ModInt<M>>),
     /// With the degree, which is at most the size, and the coefficient of that degree.
-    Transformed(Spectrum<M>, usize, ModInt<M>),
+    Transformed(Cyclic<M>, usize, ModInt<M>),
 }
 
 impl<const M: u32> Partial<M> {
@@ -100,7 +101,7 @@ impl<const M: u32> Partial<M> {
     fn wrapped(&self) -> ModInt<M> {
         match self {
             Self::Transformed(spectrum, degree, leading) if *degree == spectrum.size() => *leading,
-            _ => ModInt::raw(0),
+            _ => ModInt::ZERO,
         }
     }
 
@@ -115,11 +116,11 @@ impl<const M: u32> Partial<M> {
         }
     }
 
-    fn into_spectrum(self, size: usize) -> Spectrum<M> {
+    fn into_spectrum(self, size: usize) -> Cyclic<M> {
         match (self.wrapped(), self) {
             (_, Self::Transformed(spectrum, ..)) if spectrum.size() == size => spectrum,
             (top, Self::Transformed(spectrum, ..)) if 2 * spectrum.size() == size => spectrum.doubled(top),
-            (_, partial) => Spectrum::new(&partial.into_coefficients(), size),
+            (_, partial) => Cyclic::new(&partial.into_coefficients(), size),
         }
     }
 }

@@ -3,10 +3,11 @@
 //! The terms are those of a series P/Q. Multiplying both by Q(−x) leaves a denominator in x², which halves the index.
 
 use super::division::{reciprocal, series_quotient};
-use super::spectrum::{middle_product, size_for, Spectrum};
 use super::terms::{alternate, head, padded, reverse_dot, subtract_each};
 use crate::convolution::convolve;
+use crate::convolution::middle_product;
 use crate::modint::ModInt;
+use crate::transform::ntt::{size_for, Cyclic};
 
 /// Up to so many coefficients, a step is faster without transforms.
 const SHORT_RECURRENCE: usize = 16;
@@ -26,6 +27,7 @@ const SHORT_RECURRENCE: usize = 16;
 /// let (initial, coefficients) = ([0, 1].map(Mod998244353::from), [1, 1].map(Mod998244353::from));
 /// assert_eq!(kth_term(&initial, &coefficients, 10).value(), 55);
 /// ```
+#[track_caller]
 pub fn kth_term<const M: u32>(initial: &[ModInt<M>], coefficients: &[ModInt<M>], k: u64) -> ModInt<M> {
     let (skipped, mut p, mut q) = generating_function("kth_term", initial, coefficients);
     if k < initial.len() as u64 {
@@ -37,15 +39,15 @@ pub fn kth_term<const M: u32>(initial: &[ModInt<M>], coefficients: &[ModInt<M>],
         (p, q, k) = (every_other_term(&p, &mirror, (k % 2) as usize), every_other_term(&q, &mirror, 0), k / 2);
     }
     if k >= half as u64 {
-        let (mut numerator, mut denominator) = (Spectrum::new(&p, 2 * half), Denominator::new(&q, half));
+        let (mut numerator, mut denominator) = (Cyclic::new(&p, 2 * half), Denominator::new(&q, half));
         (p, q) = loop {
             let part = numerator.times_mirror_halved(&denominator.spectrum, (k % 2) as usize);
             let (next, top) = denominator.halved();
             k /= 2;
             if k < half as u64 {
-                break (part.terms(0..half).to_vec(), next.unwrapped(top));
+                break (part.terms(0..half), next.unwrapped(top));
             }
-            (numerator, denominator) = (part.doubled(ModInt::raw(0)), Denominator { spectrum: next.doubled(top), top });
+            (numerator, denominator) = (part.doubled(ModInt::ZERO), Denominator { spectrum: next.doubled(top), top });
         };
     }
     series_quotient(&p, &q, k as usize + 1)[k as usize]
@@ -66,6 +68,7 @@ pub fn kth_term<const M: u32>(initial: &[ModInt<M>], coefficients: &[ModInt<M>],
 /// let (initial, coefficients) = ([0, 1].map(Mod998244353::from), [1, 1].map(Mod998244353::from));
 /// assert_eq!(consecutive_terms(&initial, &coefficients, 10, 3), [55, 89, 144].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn consecutive_terms<const M: u32>(
     initial: &[ModInt<M>],
     coefficients: &[ModInt<M>],
@@ -91,6 +94,7 @@ fn every_other_term<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], parity: usiz
 }
 
 /// How many initial terms the recurrence never reads, and the P and Q whose quotient has all the terms after those.
+#[track_caller]
 fn generating_function<const M: u32>(
     caller: &str,
     initial: &[ModInt<M>],
@@ -105,17 +109,17 @@ fn generating_function<const M: u32>(
 
 /// A Q of degree up to half the size of its spectrum, and its coefficient of that degree.
 struct Denominator<const M: u32> {
-    spectrum: Spectrum<M>,
+    spectrum: Cyclic<M>,
     top: ModInt<M>,
 }
 
 impl<const M: u32> Denominator<M> {
     fn new(q: &[ModInt<M>], half: usize) -> Self {
-        Self { spectrum: Spectrum::new(q, 2 * half), top: q.get(half).copied().unwrap_or_default() }
+        Self { spectrum: Cyclic::new(q, 2 * half), top: q.get(half).copied().unwrap_or_default() }
     }
 
     /// Q(x)·Q(−x) as a polynomial in x², at half the size, and the coefficient that wraps there.
-    fn halved(&self) -> (Spectrum<M>, ModInt<M>) {
+    fn halved(&self) -> (Cyclic<M>, ModInt<M>) {
         (self.spectrum.times_mirror_halved(&self.spectrum, 0), self.top * self.top)
     }
 }
@@ -138,11 +142,10 @@ fn reciprocal_window<const M: u32>(q: &[ModInt<M>], mut k: u64) -> Vec<ModInt<M>
     let mut window = padded(&[], half - 1 - k as usize);
     window.extend(reciprocal(&q, k as usize + 1));
     // 1/Q is Q(−x) times the next level's series at x². The window ends at an odd term, or is moved up to end sooner.
-    let step = |window: Spectrum<M>, (q, parity): (Spectrum<M>, usize)| {
-        q.mirror_times_stretched(window, 1 - parity).upper_half()
-    };
+    let step =
+        |window: Cyclic<M>, (q, parity): (Cyclic<M>, usize)| q.mirror_times_stretched(window, 1 - parity).upper_half();
     if levels.is_empty() {
         return window;
     }
-    levels.into_iter().rev().fold(Spectrum::new(&window, half), step).terms(0..half).to_vec()
+    levels.into_iter().rev().fold(Cyclic::new(&window, half), step).terms(0..half)
 }

@@ -1,10 +1,13 @@
 //! Moving a polynomial along its argument, given its coefficients or its samples.
 
 use super::exponential::power_by_squaring;
-use super::spectrum::middle_product;
-use super::terms::*;
+use super::terms::{
+    accumulate, add_each, can_divide_below, count_from, divisors, inverses, invert_each, multiply_each, padded,
+    require_degrees, reversed, times_chirp,
+};
 use super::Poly;
 use crate::convolution::convolve;
+use crate::convolution::middle_product;
 use crate::modint::ModInt;
 
 impl<const M: u32> Poly<M> {
@@ -67,6 +70,7 @@ fn factorials_below<const M: u32>(n: usize) -> Vec<ModInt<M>> {
 /// let squares = [0, 1, 4].map(Mod998244353::from);
 /// assert_eq!(shift_samples(&squares, 10, 2), [100, 121].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn shift_samples<const M: u32>(samples: &[ModInt<M>], first: impl Into<ModInt<M>>, count: usize) -> Vec<ModInt<M>> {
     let (n, first, one) = (samples.len(), first.into(), ModInt::new(1));
     require_degrees::<M>("shift_samples", n);
@@ -88,8 +92,10 @@ pub fn shift_samples<const M: u32>(samples: &[ModInt<M>], first: impl Into<ModIn
     accumulate(&mut products);
     products.drain(..n - 1);
     products.extend(&gaps[n..]);
-    let gaps = invert_each(gaps)
-        .unwrap_or_else(|| panic!("shift_samples: a difference of points is not invertible modulo {}", M));
+    let gaps = match invert_each(gaps) {
+        Some(inverses) => inverses,
+        None => panic!("shift_samples: a difference of points is not invertible modulo {}", ModInt::<M>::modulus()),
+    };
     multiply_each(&mut products[1..], &gaps);
     accumulate(&mut products);
     multiply_each(&mut products, &middle_product(&gaps, &weights));

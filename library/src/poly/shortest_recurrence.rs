@@ -4,12 +4,12 @@
 //! term i of the product of each with the sequence, its *error*, and cancels the first error by the second. So a run
 //! of steps is a 2 × 2 matrix of polynomials that depends only on as many terms of the two errors.
 
-use super::spectrum::{size_for, Spectrum};
-use super::terms::{lane_product, padded, scale_each, trimmed};
+use super::terms::{padded, scale_each, trimmed};
 use super::Poly;
-use crate::modint::ModInt;
+use crate::modint::{Lanewise, ModInt};
 use crate::number::is_prime;
 use crate::simd::vectorized;
+use crate::transform::ntt::{size_for, Cyclic};
 
 /// Up to so many steps are taken one at a time.
 const STEPWISE: usize = 128;
@@ -32,8 +32,10 @@ type Matrix<T> = [[T; 2]; 2];
 /// let terms = [1, 1, 3, 5, 11, 21].map(Mod998244353::from);
 /// assert_eq!(find_recurrence(&terms), [1, 2].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn find_recurrence<const M: u32>(terms: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    assert!(is_prime(M as u64), "find_recurrence: the modulus {} is not prime", M);
+    let modulus = ModInt::<M>::modulus();
+    assert!(is_prime(modulus as u64), "find_recurrence: the modulus {} is not prime", modulus);
     // The polynomials start as 1 and x, and the spare's first error is taken to be 1.
     let (spare_errors, mut order) = ([&[1.into()], terms].concat(), 0);
     let [[of_one, of_x], _] = run_steps([terms, &spare_errors[..terms.len()]], 0, &mut order);
@@ -53,17 +55,16 @@ fn run_steps<const M: u32>(errors: [&[ModInt<M>]; 2], first: usize, order: &mut 
     let degree = degree_of(&early);
     let size = size_for(n - half + degree);
     let mut spectra = spectra_of(&early, size);
-    let old = errors.map(|errors| Spectrum::new(&errors[half - degree..], size));
-    let new = [0, 1].map(|i| Spectrum::dot(spectra[i].iter().zip(&old)).terms(degree..degree + n - half));
+    let old = errors.map(|errors| Cyclic::new(&errors[half - degree..], size));
+    let new = [0, 1].map(|i| Cyclic::dot(spectra[i].iter().zip(&old)).terms(degree..degree + n - half));
     let late = run_steps([&new[0], &new[1]], first + half, order);
     let len = degree + degree_of(&late) + 1;
     if len > size {
         spectra = spectra_of(&early, size_for(len));
     }
     spectra_of(&late, spectra[0][0].size()).map(|[left, right]| {
-        [0, 1].map(|j| {
-            trimmed(&Spectrum::dot([(&left, &spectra[0][j]), (&right, &spectra[1][j])]).terms(0..len)).to_vec()
-        })
+        [0, 1]
+            .map(|j| trimmed(&Cyclic::dot([(&left, &spectra[0][j]), (&right, &spectra[1][j])]).terms(0..len)).to_vec())
     })
 }
 
@@ -71,8 +72,8 @@ fn degree_of<const M: u32>(matrix: &Matrix<Vec<ModInt<M>>>) -> usize {
     matrix.iter().flatten().fold(1, |len, entry| len.max(entry.len())) - 1
 }
 
-fn spectra_of<const M: u32>(matrix: &Matrix<Vec<ModInt<M>>>, size: usize) -> Matrix<Spectrum<M>> {
-    [0, 1].map(|i| [0, 1].map(|j| Spectrum::new(&matrix[i][j], size)))
+fn spectra_of<const M: u32>(matrix: &Matrix<Vec<ModInt<M>>>, size: usize) -> Matrix<Cyclic<M>> {
+    [0, 1].map(|i| [0, 1].map(|j| Cyclic::new(&matrix[i][j], size)))
 }
 
 fn step_by_step<const M: u32>(errors: [&[ModInt<M>]; 2], first: usize, order: &mut usize) -> Matrix<Vec<ModInt<M>>> {
@@ -121,7 +122,7 @@ impl<const M: u32> Row<M> {
     fn cancel(&mut self, other: &Self) {
         let (s, t, entries) = (other.error(), self.error(), &other.entries[other.entries_from..]);
         cross(&mut self.errors[self.errors_from..], s, &other.errors[other.errors_from..], t);
-        self.entries.resize(self.entries.len().max(self.entries_from + entries.len()), ModInt::raw(0));
+        self.entries.resize(self.entries.len().max(self.entries_from + entries.len()), ModInt::ZERO);
         let (shared, rest) = self.entries[self.entries_from..].split_at_mut(entries.len());
         cross(shared, s, entries, t);
         scale_each(rest, s);
@@ -130,7 +131,8 @@ impl<const M: u32> Row<M> {
 
 /// Sets each x to x·s − y·t.
 fn cross<const M: u32>(xs: &mut [ModInt<M>], s: ModInt<M>, ys: &[ModInt<M>], t: ModInt<M>) {
-    vectorized!(int::_L => for (x, &y) in xs.iter_mut().zip(ys) {
-        *x = lane_product(*x, s) - lane_product(y, t);
+    let ring = Lanewise::new();
+    vectorized!(for (x, &y) in xs.iter_mut().zip(ys) {
+        *x = ring.minus(ring.times(*x, s), ring.times(y, t));
     })
 }

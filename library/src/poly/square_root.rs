@@ -1,11 +1,11 @@
 //! The square root of a series.
 
 use super::division::{reciprocal, refine_reciprocal, TERMWISE};
-use super::spectrum::{size_for, Spectrum};
 use super::terms::{add_each, head, padded, reverse_dot, scale_each, subtract_each};
 use super::Poly;
 use crate::modint::ModInt;
 use crate::number::is_prime;
+use crate::transform::ntt::{size_for, Cyclic};
 
 impl<const M: u32> Poly<M> {
     /// The first `n` terms of a series whose square is f modulo xⁿ, or `None` when there is none: the lowest non-zero
@@ -24,8 +24,10 @@ impl<const M: u32> Poly<M> {
     /// assert_eq!(Poly::<998244353>::from([1, -4]).sqrt(4), Some(Poly::from([1, -2, -2, -4])));
     /// assert_eq!(Poly::<998244353>::from([0, 1]).sqrt(4), None);
     /// ```
+    #[track_caller]
     pub fn sqrt(&self, n: usize) -> Option<Self> {
-        assert!(M > 2 && is_prime(M as u64), "Poly::sqrt: the modulus {} is not an odd prime", M);
+        let modulus = ModInt::<M>::modulus();
+        assert!(modulus > 2 && is_prime(modulus as u64), "Poly::sqrt: the modulus {} is not an odd prime", modulus);
         let mut root = padded(&[], n);
         match head(self, n).iter().position(|x| x.value() != 0) {
             Some(zeros) if zeros % 2 == 1 => return None,
@@ -38,7 +40,7 @@ impl<const M: u32> Poly<M> {
 
 /// Fills `root` with the square root of `f` that starts with `first`, by Newton's method with its reciprocal alongside.
 fn fill_root<const M: u32>(f: &[ModInt<M>], first: ModInt<M>, root: &mut [ModInt<M>]) {
-    let (n, half, scale) = (root.len(), ModInt::new(M / 2 + 1), (first + first).inv());
+    let (n, half, scale) = (root.len(), ModInt::new(2).inv(), (first + first).inv());
     root[0] = first;
     for i in 1..n.min(TERMWISE) {
         root[i] = (f.get(i).copied().unwrap_or_default() - reverse_dot(&root[1..i], &root[1..i])) * scale;
@@ -46,15 +48,15 @@ fn fill_root<const M: u32>(f: &[ModInt<M>], first: ModInt<M>, root: &mut [ModInt
     let mut inverse = reciprocal(root, n.min(TERMWISE) / 2);
     let mut m = TERMWISE;
     while m < n {
-        let (count, spectrum) = (m.min(n - m), Spectrum::new(&root[..m], m));
+        let (count, spectrum) = (m.min(n - m), Cyclic::new(&root[..m], m));
         // The lower half of the square is that of f, so the upper half can be told from their wrapped sum.
-        let mut error = Spectrum::dot([(&spectrum, &spectrum)]).terms(0..count);
+        let mut error = Cyclic::dot([(&spectrum, &spectrum)]).terms(0..count);
         f.chunks(m).take(2).for_each(|part| subtract_each(&mut error, part));
         scale_each(&mut error, -half);
         if count > inverse.len() {
             refine_reciprocal(&mut inverse, spectrum, m);
         }
-        add_each(&mut root[m..], &Spectrum::new(&inverse[..count], size_for(2 * count)).low_product(&error, count));
+        add_each(&mut root[m..], &Cyclic::new(&inverse[..count], size_for(2 * count)).low_product(&error, count));
         m *= 2;
     }
 }

@@ -1,21 +1,11 @@
 //! Linear passes over lists of coefficients, for any modulus. The compiler vectorizes their loops.
 
 use crate::memory::reserved;
-use crate::modint::ModInt;
+use crate::modint::{Lanewise, ModInt};
 use crate::simd::vectorized;
 
 /// A pass with scratch space works on so many terms at a time, in the first-level cache.
 const CHUNK: usize = 2048;
-
-/// x·y, in a form that vectorizes. A loop should keep its fixed factor in `y`.
-#[inline(always)]
-pub(super) fn lane_product<const M: u32>(x: ModInt<M>, y: ModInt<M>) -> ModInt<M> {
-    // The quotient is below 2³¹ and within 2⁻²⁰ of the truth. Adding 2⁵² rounds it into the low bits, which leaves a
-    // remainder strictly between −M and M.
-    let quotient = x.value() as i32 as f64 * (y.value() as i32 as f64 * (1.0 / M as f64)) + (1u64 << 52) as f64;
-    let rest = x.value().wrapping_mul(y.value()).wrapping_sub((quotient.to_bits() as u32).wrapping_mul(M));
-    ModInt::raw(rest.min(rest.wrapping_add(M)))
-}
 
 /// The first `n` terms, or all if there are fewer.
 pub(super) fn head<T>(terms: &[T], n: usize) -> &[T] {
@@ -31,7 +21,7 @@ pub(super) fn trimmed<const M: u32>(terms: &[ModInt<M>]) -> &[ModInt<M>] {
 pub(crate) fn padded<const M: u32>(terms: &[ModInt<M>], n: usize) -> Vec<ModInt<M>> {
     let mut result = reserved(n);
     result.extend_from_slice(head(terms, n));
-    result.resize(n, ModInt::raw(0));
+    result.resize(n, ModInt::ZERO);
     result
 }
 
@@ -39,13 +29,6 @@ pub(super) fn reversed<const M: u32>(terms: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let mut result = reserved(terms.len());
     result.extend(terms.iter().rev());
     result
-}
-
-/// The residue modulo x^size − 1.
-pub(super) fn folded<const M: u32>(terms: &[ModInt<M>], size: usize) -> Vec<ModInt<M>> {
-    let mut sum = padded(terms, size);
-    terms.chunks(size).skip(1).for_each(|part| add_each(&mut sum, part));
-    sum
 }
 
 /// The coefficients of f(−x).
@@ -57,30 +40,34 @@ pub(super) fn alternate<const M: u32>(terms: &[ModInt<M>]) -> Vec<ModInt<M>> {
 pub(super) fn reverse_dot<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> ModInt<M> {
     let products = a.iter().zip(b.iter().rev()).map(|(x, y)| x.value() as u64 * y.value() as u64);
     let (high, low) = products.fold((0, 0), |(high, low), t| (high + (t >> 32), low + t as u32 as u64));
-    ModInt::new(((high % M as u64) << 32) + low)
+    ModInt::residue(((ModInt::<M>::residue(high).value() as u64) << 32) + low)
 }
 
 pub(crate) fn add_each<const M: u32>(xs: &mut [ModInt<M>], ys: &[ModInt<M>]) {
-    vectorized!(int::_L => for (x, &y) in xs.iter_mut().zip(ys) {
-        *x += y;
+    let ring = Lanewise::new();
+    vectorized!(for (x, &y) in xs.iter_mut().zip(ys) {
+        *x = ring.plus(*x, y);
     })
 }
 
 pub(super) fn subtract_each<const M: u32>(xs: &mut [ModInt<M>], ys: &[ModInt<M>]) {
-    vectorized!(int::_L => for (x, &y) in xs.iter_mut().zip(ys) {
-        *x -= y;
+    let ring = Lanewise::new();
+    vectorized!(for (x, &y) in xs.iter_mut().zip(ys) {
+        *x = ring.minus(*x, y);
     })
 }
 
 pub(super) fn multiply_each<const M: u32>(xs: &mut [ModInt<M>], ys: &[ModInt<M>]) {
-    vectorized!(int::_L => for (x, &y) in xs.iter_mut().zip(ys) {
-        *x = lane_product(*x, y);
+    let ring = Lanewise::new();
+    vectorized!(for (x, &y) in xs.iter_mut().zip(ys) {
+        *x = ring.times(*x, y);
     })
 }
 
 pub(crate) fn scale_each<const M: u32>(xs: &mut [ModInt<M>], factor: ModInt<M>) {
-    vectorized!(int::_L => for x in xs.iter_mut() {
-        *x = lane_product(*x, factor);
+    let ring = Lanewise::new();
+    vectorized!(for x in xs.iter_mut() {
+        *x = ring.times(*x, factor);
     })
 }
 
@@ -89,7 +76,7 @@ pub(super) fn count_from<const M: u32>(first: ModInt<M>, n: usize) -> Vec<ModInt
     let mut result = reserved(n);
     while result.len() < n {
         let start = if result.is_empty() { first.value() } else { 0 };
-        result.extend((start..M).take(n - result.len()).map(ModInt::raw));
+        result.extend((start..ModInt::<M>::modulus()).take(n - result.len()).map(ModInt::raw));
     }
     result
 }
@@ -111,12 +98,12 @@ pub(super) fn times_chirp<const M: u32>(xs: &mut [ModInt<M>], first: ModInt<M>, 
     for i in 1..ROW.min(xs.len()) {
         (factors[i], steps[i], ratio) = (factors[i - 1] * ratio, steps[i - 1] * row_twist, ratio * twist);
     }
-    let step_twist = row_twist.pow(ROW as u64);
-    vectorized!(int::_L => for row in xs.chunks_mut(ROW) {
+    let (ring, step_twist) = (Lanewise::new(), row_twist.pow(ROW as u64));
+    vectorized!(for row in xs.chunks_mut(ROW) {
         for ((x, factor), step) in row.iter_mut().zip(&mut factors).zip(&mut steps) {
-            *x = lane_product(*x, *factor);
-            *factor = lane_product(*factor, *step);
-            *step = lane_product(*step, step_twist);
+            *x = ring.times(*x, *factor);
+            *factor = ring.times(*factor, *step);
+            *step = ring.times(*step, step_twist);
         }
     })
 }
@@ -131,7 +118,7 @@ pub(super) fn chirp<const M: u32>(n: usize, first: ModInt<M>, ratio: ModInt<M>, 
 
 /// Replaces each term by the product of all up to it.
 pub(super) fn accumulate<const M: u32>(xs: &mut [ModInt<M>]) {
-    let (mut scratch, mut carry) = ([ModInt::raw(0); CHUNK], ModInt::new(1));
+    let (mut scratch, mut carry) = ([ModInt::ZERO; CHUNK], ModInt::new(1));
     for chunk in xs.chunks_mut(CHUNK) {
         chunk[0] *= carry;
         accumulate_by_pairs(chunk, &mut scratch);
@@ -144,20 +131,20 @@ fn accumulate_by_pairs<const M: u32>(xs: &mut [ModInt<M>], scratch: &mut [ModInt
     if xs.len() <= 32 {
         return (1..xs.len()).for_each(|i| xs[i] *= xs[i - 1]);
     }
-    let (pairs, scratch) = scratch.split_at_mut(xs.len() / 2);
-    vectorized!(int::_L => for (pair, x) in pairs.iter_mut().zip(xs.chunks_exact(2)) {
-        *pair = lane_product(x[0], x[1]);
+    let (ring, (pairs, scratch)) = (Lanewise::new(), scratch.split_at_mut(xs.len() / 2));
+    vectorized!(for (pair, x) in pairs.iter_mut().zip(xs.chunks_exact(2)) {
+        *pair = ring.times(x[0], x[1]);
     });
     accumulate_by_pairs(pairs, scratch);
     xs[2 * pairs.len() - 1] = pairs[pairs.len() - 1];
-    vectorized!(int::_L => for (x, &pair) in xs[1..].chunks_exact_mut(2).zip(&*pairs) {
-        (x[0], x[1]) = (pair, lane_product(x[1], pair));
+    vectorized!(for (x, &pair) in xs[1..].chunks_exact_mut(2).zip(&*pairs) {
+        (x[0], x[1]) = (pair, ring.times(x[1], pair));
     })
 }
 
 /// The inverse of each term, at three products apiece, or `None` when one has no inverse.
 pub(super) fn invert_each<const M: u32>(mut xs: Vec<ModInt<M>>) -> Option<Vec<ModInt<M>>> {
-    let mut scratch = [ModInt::raw(0); CHUNK];
+    let mut scratch = [ModInt::ZERO; CHUNK];
     xs.chunks_mut(CHUNK).try_for_each(|chunk| invert_by_halves(chunk, &mut scratch))?;
     Some(xs)
 }
@@ -173,25 +160,29 @@ fn invert_by_halves<const M: u32>(xs: &mut [ModInt<M>], scratch: &mut [ModInt<M>
     multiply_each(products, high);
     invert_by_halves(products, scratch)?;
     low[high.len()..].copy_from_slice(&products[high.len()..]);
-    vectorized!(int::_L => for ((x, y), &inverse) in low.iter_mut().zip(high.iter_mut()).zip(&*products) {
-        (*x, *y) = (lane_product(*y, inverse), lane_product(*x, inverse));
+    let ring = Lanewise::new();
+    vectorized!(for ((x, y), &inverse) in low.iter_mut().zip(high.iter_mut()).zip(&*products) {
+        (*x, *y) = (ring.times(*y, inverse), ring.times(*x, inverse));
     });
     Some(())
 }
 
 /// Whether every degree from 1 to `n` − 1 is invertible: `M` has no prime factor below `n`.
 pub(crate) fn can_divide_below<const M: u32>(n: usize) -> bool {
-    M == 1 || n <= M as usize && (2..n as u32).take_while(|d| d * d <= M).all(|d| M % d != 0)
+    let m = ModInt::<M>::modulus();
+    m == 1 || n <= m as usize && (2..n as u32).take_while(|d| d * d <= m).all(|d| m % d != 0)
 }
 
 /// Panics, in the name of `caller`, unless every degree from 1 to `n` − 1 is invertible.
+#[track_caller]
 pub(super) fn require_degrees<const M: u32>(caller: &str, n: usize) {
-    assert!(can_divide_below::<M>(n), "{}: a number from 1 to {} is not invertible modulo {}", caller, n - 1, M);
+    let modulus = ModInt::<M>::modulus();
+    assert!(can_divide_below::<M>(n), "{}: a number from 1 to {} is not invertible modulo {}", caller, n - 1, modulus);
 }
 
 /// The numbers 1, 1, 2, …, n − 1: the degrees, with a harmless stand-in for 0.
 pub(super) fn divisors<const M: u32>(n: usize) -> Vec<ModInt<M>> {
-    let mut degrees = count_from(ModInt::raw(0), n);
+    let mut degrees = count_from(ModInt::ZERO, n);
     degrees.iter_mut().take(1).for_each(|zero| *zero += 1);
     degrees
 }

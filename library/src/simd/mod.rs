@@ -6,10 +6,11 @@ pub mod int;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 pub mod x86;
 
-/// Evaluates the body with `$L` naming the best back end of the module `$family` (`int` or `float`).
+/// Evaluates the body with AVX2 where the processor has it, so that the compiler can vectorize its loops.
 ///
-/// This is the only place that names an `Avx2` type, which is what makes their methods sound. Whatever the body calls
-/// with that type must be `#[inline(always)]`, or it is compiled without AVX2 and crawls.
+/// After `int::L =>` or `float::L =>`, the body also knows the best lanes of that module as the type `L`. This is the
+/// only place that names an `Avx2` type, which is what makes their methods sound. Whatever the body calls with that
+/// type must be `#[inline(always)]`, or it is compiled without AVX2 and crawls.
 macro_rules! vectorized {
     ($family:ident::$L:ident => $($body:tt)*) => {
         match () {
@@ -24,6 +25,9 @@ macro_rules! vectorized {
                 $($body)*
             }
         }
+    };
+    ($($body:tt)*) => {
+        vectorized!(int::_Unused => $($body)*)
     };
 }
 pub(crate) use vectorized;

@@ -64,6 +64,7 @@ pub(crate) fn share<J>(threads: usize, jobs: impl Iterator<Item = J> + Send, wor
 }
 
 /// The height and width of `grid`. Panics, in the name of `caller`, if its rows differ in length.
+#[track_caller]
 pub(crate) fn grid_shape<T>(caller: &str, grid: &[Vec<T>]) -> (usize, usize) {
     let width = grid.first().map_or(0, Vec::len);
     if let Some(row) = grid.iter().position(|row| row.len() != width) {

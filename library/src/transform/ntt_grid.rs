@@ -19,9 +19,10 @@ use crate::modint::ModInt;
 /// ntt_2d(&mut grid);
 /// assert_eq!(grid.concat(), [10, -2, -4, 0].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn ntt_2d<const P: u32>(grid: &mut [Vec<ModInt<P>>]) {
     require_roots("ntt_2d", grid);
-    rows_then_columns(grid, ntt, ntt);
+    along_both_axes(grid, ntt);
 }
 
 /// The inverse of [`ntt_2d`].
@@ -39,11 +40,22 @@ pub fn ntt_2d<const P: u32>(grid: &mut [Vec<ModInt<P>>]) {
 /// intt_2d(&mut grid);
 /// assert_eq!(grid.concat(), [1, 2, 3, 4].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn intt_2d<const P: u32>(grid: &mut [Vec<ModInt<P>>]) {
     require_roots("intt_2d", grid);
-    rows_then_columns(grid, intt, intt);
+    along_both_axes(grid, intt);
 }
 
+fn along_both_axes<const P: u32>(grid: &mut [Vec<ModInt<P>>], transform: fn(&mut [ModInt<P>])) {
+    let modulus = ModInt::<P>::modulus();
+    let along_line = |line: &mut [ModInt<P>]| {
+        ModInt::<P>::adopt_modulus(modulus);
+        transform(line)
+    };
+    rows_then_columns(grid, along_line, along_line);
+}
+
+#[track_caller]
 fn require_roots<const P: u32>(caller: &str, grid: &[Vec<ModInt<P>>]) {
     let (height, width) = grid_shape(caller, grid);
     generator::<P>(caller, width);

@@ -13,9 +13,9 @@ pub(crate) fn along_bits<T: Copy>(data: &mut [T], butterfly: impl Fn(T, T) -> (T
     if data.len() > TILE {
         let quarter = data.len() / 4;
         data.chunks_exact_mut(quarter).for_each(|part| along_bits(part, butterfly));
-        return vectorized!(int::_L => two_levels(data, quarter, butterfly));
+        return vectorized!(two_levels(data, quarter, butterfly));
     }
-    vectorized!(int::_L => {
+    vectorized!({
         let mut stride = 1;
         if data.len() >= 64 {
             lowest_levels(data, butterfly);

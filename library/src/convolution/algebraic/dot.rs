@@ -28,12 +28,10 @@ pub(super) fn dot_divisor(modulus: u32) -> u32 {
 }
 
 impl<L: Lanes> Dot<L> {
-    /// `neg_inverse` is that of `modulus`, which is too dear to find for each sum.
     #[inline(always)]
-    pub(super) fn new(modulus: u32, neg_inverse: u32) -> Self {
-        let p = L::splat(modulus);
-        let field = Field { p, bound: p, magic: L::splat(neg_inverse) };
-        Self { field, high: L::splat(0).odds(p), modulus }
+    pub(super) fn new(modulus: u32) -> Self {
+        let field = Field::<L>::new(modulus);
+        Self { field, high: L::splat(0).odds(field.p), modulus }
     }
 
     /// The sum of `a[i] * b[i]`, over [`dot_divisor`]. The operands and the result are reduced.

@@ -23,6 +23,7 @@ use crate::transform::grid::{grid_shape, share, thread_count};
 /// let square = convolve_2d(&grid, &grid);
 /// assert_eq!(square.concat(), [1, 4, 4, 6, 20, 16, 9, 24, 16].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_2d<const M: u32>(a: &[Vec<ModInt<M>>], b: &[Vec<ModInt<M>>]) -> Vec<Vec<ModInt<M>>> {
     let ((a_height, a_width), (b_height, b_width)) = (grid_shape("convolve_2d", a), grid_shape("convolve_2d", b));
     if a_width == 0 || b_width == 0 {
@@ -31,9 +32,11 @@ pub fn convolve_2d<const M: u32>(a: &[Vec<ModInt<M>>], b: &[Vec<ModInt<M>>]) -> 
     let (height, width) = (a_height + b_height - 1, a_width + b_width - 1);
     let (tall, short) = if a_height < b_height { (b, a) } else { (a, b) };
     let (threads, short) = (thread_count(height * width), end_to_end(short, width));
+    let modulus = ModInt::<M>::modulus();
     let band = (tall.len() - 1) / threads + 1;
     let mut products = vec![Vec::new(); tall.chunks(band).len()];
     share(threads, tall.chunks(band).zip(&mut products), |(rows, product)| {
+        ModInt::<M>::adopt_modulus(modulus);
         *product = convolve(&end_to_end(rows, width), &short);
     });
     let mut result: Vec<Vec<ModInt<M>>> = Vec::with_capacity(height);

@@ -21,6 +21,7 @@ use crate::number::{is_prime, primitive_root};
 /// let (a, b) = ([1, 2, 3].map(Mod998244353::from), [4, 5, 6].map(Mod998244353::from));
 /// assert_eq!(convolve_multiplicative(&a, &b), [35, 28, 27].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_multiplicative<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
@@ -84,7 +85,7 @@ fn modulo_power_of_two<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], product: 
             add_class_product(&mut sum, left, right);
         }
         by_logarithm(&mut sum).for_each(|(j, pair)| by_quarter[j] = (*pair.0, *pair.1));
-        let half = ModInt::<M>::from(if M % 2 == 1 { M / 2 + 1 } else { 1 });
+        let half = ModInt::<M>::from(if ModInt::<M>::modulus() % 2 == 1 { ModInt::<M>::modulus() / 2 + 1 } else { 1 });
         for (i, &(x, y)) in indices().zip(&by_quarter) {
             let (positive, negative) = separate_signs(x * half, y * half);
             product[i] = positive;
@@ -108,7 +109,7 @@ fn by_logarithm<T>([first, second]: &mut [Vec<T>; 2]) -> impl Iterator<Item = (u
 
 /// The transform of length two, where 2 is invertible.
 fn separate_signs<const M: u32>(x: ModInt<M>, y: ModInt<M>) -> (ModInt<M>, ModInt<M>) {
-    if M % 2 == 1 {
+    if ModInt::<M>::modulus() % 2 == 1 {
         (x + y, x - y)
     } else {
         (x, y)
@@ -116,8 +117,11 @@ fn separate_signs<const M: u32>(x: ModInt<M>, y: ModInt<M>) -> (ModInt<M>, ModIn
 }
 
 fn add_class_product<const M: u32>(sum: &mut Class<M>, left: &Class<M>, right: &Class<M>) {
-    let targets: &[_] =
-        if M % 2 == 1 { &[(0, 0, 0), (1, 1, 1)] } else { &[(0, 0, 0), (1, 1, 0), (0, 1, 1), (1, 0, 1)] };
+    let targets: &[_] = if ModInt::<M>::modulus() % 2 == 1 {
+        &[(0, 0, 0), (1, 1, 1)]
+    } else {
+        &[(0, 0, 0), (1, 1, 0), (0, 1, 1), (1, 0, 1)]
+    };
     for &(i, j, k) in targets {
         sum[k].iter_mut().zip(convolve_cyclic(&left[i], &right[j])).for_each(|(total, term)| *total += term);
     }

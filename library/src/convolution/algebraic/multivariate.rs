@@ -7,10 +7,8 @@
 use super::convolve_subset;
 use crate::convolution::convolve;
 use crate::memory::reserved;
-use crate::modint::reduce;
-use crate::modint::ModInt;
+use crate::modint::{Lanewise, ModInt};
 use crate::simd::vectorized;
-use crate::transform::ntt::{neg_inverse, Factor};
 
 /// The product of two polynomials in several variables, without the terms whose degree in variable i reaches `sizes[i]`.
 ///
@@ -29,6 +27,7 @@ use crate::transform::ntt::{neg_inverse, Factor};
 /// let a = [1, 1, 0, 1, 0, 0].map(Mod998244353::from);
 /// assert_eq!(convolve_multivariate(&a, &a, &[3, 2]), [1, 2, 1, 2, 2, 0].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_multivariate<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], sizes: &[usize]) -> Vec<ModInt<M>> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
@@ -40,7 +39,7 @@ pub fn convolve_multivariate<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], siz
         product
     } else if sizes.iter().all(|&size| size == 2) {
         convolve_subset(a, b)
-    } else if (2..=sizes.len() as u32).all(|point| M % point != 0) {
+    } else if (2..=sizes.len() as u32).all(|point| ModInt::<M>::modulus() % point != 0) {
         by_extrapolation(a, b, &sizes)
     } else {
         by_packing(a, b, &sizes)
@@ -48,6 +47,7 @@ pub fn convolve_multivariate<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], siz
 }
 
 /// The sizes above 1, once both `lengths` are seen to be their product. `caller` names the panic.
+#[track_caller]
 pub(super) fn real_axes(caller: &str, lengths: [usize; 2], sizes: &[usize]) -> Vec<usize> {
     let entries = sizes.iter().fold(1usize, |entries, &size| entries.saturating_mul(size));
     assert!(
@@ -85,30 +85,28 @@ fn by_extrapolation<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], sizes: &[usi
     sum
 }
 
-/// Sets `weights` to `scale`·`t`^grade·2³², for every index.
+/// Sets `weights` to `scale`·`t`^grade, for every index.
 fn graded_powers<const M: u32>(t: ModInt<M>, scale: ModInt<M>, sizes: &[usize], weights: &mut Vec<ModInt<M>>) {
     weights.clear();
-    weights.push(scale * (1u64 << 32));
+    weights.push(scale);
     for (&size, step) in sizes.iter().zip(grade_steps(sizes)) {
         let (end, mut ratio) = (weights.len() * size, t.pow(step as u64));
         while weights.len() < end {
-            let (known, factor) = (weights.len(), Factor::new(ratio.value() as u64, M));
+            let (known, ring) = (weights.len(), Lanewise::new());
             weights.extend_from_within(..known.min(end - known));
-            vectorized!(int::_L => for weight in &mut weights[known..] {
-                *weight = ModInt::raw(factor.times(weight.value(), M));
+            vectorized!(for weight in &mut weights[known..] {
+                *weight = ring.times(*weight, ratio);
             });
             ratio *= ratio;
         }
     }
 }
 
-/// Adds value·weight/2³² to each sum, by Montgomery's reduction: `M` is odd.
+/// Adds value·weight to each sum.
 fn add_weighed<const M: u32>(sums: &mut [ModInt<M>], values: &[ModInt<M>], weights: &[ModInt<M>]) {
-    let neg_inverse = neg_inverse(M);
-    vectorized!(int::_L => for ((sum, value), weight) in sums.iter_mut().zip(values).zip(weights) {
-        let wide = value.value() as u64 * weight.value() as u64;
-        let narrow = (wide + (wide as u32).wrapping_mul(neg_inverse) as u64 * M as u64) >> 32;
-        *sum += ModInt::raw(reduce(narrow as u32, M));
+    let ring = Lanewise::new();
+    vectorized!(for ((sum, value), weight) in sums.iter_mut().zip(values).zip(weights) {
+        *sum = ring.plus(*sum, ring.times(*value, *weight));
     })
 }
 

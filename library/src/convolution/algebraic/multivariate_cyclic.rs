@@ -10,7 +10,6 @@ use crate::modint::power;
 use crate::number::{is_prime, primitive_root};
 use crate::simd::int::{Block, Lanes};
 use crate::simd::vectorized;
-use crate::transform::ntt::neg_inverse;
 
 /// An axis of at most this size is transformed, by the definition.
 const SHORT_AXIS: usize = 96;
@@ -32,6 +31,7 @@ const SHORT_AXIS: usize = 96;
 /// let product = convolve_multivariate_cyclic(&[1, 2, 3, 4, 5, 6], &[0, 0, 0, 0, 1, 0], &[3, 2], 7);
 /// assert_eq!(product, [6, 4, 5, 3, 1, 2]);
 /// ```
+#[track_caller]
 pub fn convolve_multivariate_cyclic(a: &[u32], b: &[u32], sizes: &[usize], p: u32) -> Vec<u32> {
     const NAME: &str = "convolve_multivariate_cyclic";
     assert!(p >> 31 == 0 && is_prime(p as u64), "{}: the modulus {} is not a prime below 2^31", NAME, p);
@@ -90,7 +90,7 @@ fn transform_short_axes(mut values: Vec<u32>, sizes: &[usize], p: u32, generator
 
 #[inline(always)]
 fn transform_slowest_axis<L: Lanes>(values: &[u32], roots: &[u64], p: u32, turned: &mut [u32]) {
-    let (dot, size, mut lanes) = (Dot::<L>::new(p, neg_inverse(p)), roots.len(), [0; 8]);
+    let (dot, size, mut lanes) = (Dot::<L>::new(p), roots.len(), [0; 8]);
     let (width, mut columns) = (turned.len() / size, vec![operand(L::splat(0)); size]);
     let matrix: Vec<_> =
         (0..size * size).map(|i| [Block([roots[i / size * (i % size) % size] as u32; 8]); 2]).collect();

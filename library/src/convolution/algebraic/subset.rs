@@ -10,7 +10,7 @@ use crate::memory::reserved;
 use crate::modint::ModInt;
 use crate::simd::int::{Block, Lanes};
 use crate::simd::vectorized;
-use crate::transform::ntt::{neg_inverse, Factor};
+use crate::transform::ntt::Factor;
 use std::cell::Cell;
 
 /// The powers of t that three bits make.
@@ -35,6 +35,7 @@ const MAX_ROWS: usize = 32;
 /// let (a, b) = ([1, 2, 3, 4].map(Mod998244353::from), [5, 6, 7, 8].map(Mod998244353::from));
 /// assert_eq!(convolve_subset(&a, &b), [5, 16, 22, 60].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_subset<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
@@ -47,16 +48,9 @@ pub fn convolve_subset<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
     let mut arena = reserved(3 * part);
     arena.resize(3 * part, Block([0; 8]));
     rank_lanes(a, 1, &mut arena[..part], width);
-    rank_lanes(b, dot_divisor(M), &mut arena[part..2 * part], width);
+    rank_lanes(b, dot_divisor(ModInt::<M>::modulus()), &mut arena[part..2 * part], width);
     let (rows, operands) = (|| (0..LANE_ROWS).map(|row| row * width), [[[Block([0; 8]); 2]; MAX_ROWS]; 2]);
-    let mut tree = Tree::<M> {
-        arena,
-        part,
-        neg_inverse: neg_inverse(M),
-        factor_rows: rows().collect(),
-        product_rows: rows().collect(),
-        operands,
-    };
+    let mut tree = Tree::<M> { arena, part, factor_rows: rows().collect(), product_rows: rows().collect(), operands };
     tree.multiply(width, 0, 0);
     let mut result = unrank_lanes(&tree.arena[2 * part..], width);
     result.truncate(len);
@@ -65,9 +59,11 @@ pub fn convolve_subset<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
 
 /// Row r, lane s gets `scale` times the sum of the entries at the subsets of s that have r bits.
 fn rank_lanes<const M: u32>(values: &[ModInt<M>], scale: u32, rows: &mut [Block], width: usize) {
-    let (scale, zero) = (Factor::new(scale as u64, M), ModInt::<M>::raw(0));
+    let (scale, zero) = (Factor::new(scale as u64, ModInt::<M>::modulus()), ModInt::<M>::raw(0));
     for (i, eight) in values.chunks(8).enumerate() {
-        let v: [_; 8] = std::array::from_fn(|s| eight.get(s).map_or(zero, |x| ModInt::raw(scale.times(x.value(), M))));
+        let v: [_; 8] = std::array::from_fn(|s| {
+            eight.get(s).map_or(zero, |x| ModInt::raw(scale.times(x.value(), ModInt::<M>::modulus())))
+        });
         let ranked = [
             [v[0]; 8],
             [zero, v[1], v[2], v[1] + v[2], v[4], v[1] + v[4], v[2] + v[4], v[1] + v[2] + v[4]],
@@ -97,7 +93,6 @@ fn unrank_lanes<const M: u32>(rows: &[Block], width: usize) -> Vec<ModInt<M>> {
 struct Tree<const M: u32> {
     arena: Vec<Block>,
     part: usize,
-    neg_inverse: u32,
     /// Stacks of the rows' starts within a part, with the current node's on top. A node that has taken q bits of the d
     /// so far has the factors' powers 0 to q + 3, and makes the product's powers q to d + 3.
     factor_rows: Vec<usize>,
@@ -147,7 +142,7 @@ impl<const M: u32> Tree<M> {
 
     #[inline(always)]
     fn multiply_leaf<L: Lanes>(&mut self, inputs: usize, outputs: usize, taken: usize) {
-        let (dot, rows) = (Dot::<L>::new(M, self.neg_inverse), &self.factor_rows[inputs..]);
+        let (dot, rows) = (Dot::<L>::new(ModInt::<M>::modulus()), &self.factor_rows[inputs..]);
         let [a, b_reversed] = &mut self.operands;
         let top = rows.len() - 1;
         for (power, &row) in rows.iter().enumerate() {
@@ -165,7 +160,7 @@ impl<const M: u32> Tree<M> {
 /// Adds the lower half of each row to the upper half of the row before it, or subtracts it.
 #[inline(always)]
 fn combine_halves<L: Lanes, const M: u32, const SUBTRACT: bool>(arena: &mut [Block], rows: &[usize], half: usize) {
-    let (p, arena) = (L::splat(M), Cell::from_mut(arena).as_slice_of_cells());
+    let (p, arena) = (L::splat(ModInt::<M>::modulus()), Cell::from_mut(arena).as_slice_of_cells());
     let combine = |upper: &Cell<Block>, lower: &Cell<Block>| {
         let (mut block, term) = (upper.get(), L::load(&lower.get().0));
         let sum = L::load(&block.0).add(if SUBTRACT { p.sub(term) } else { term });

@@ -1,6 +1,8 @@
 //! Products whose indices combine by xor, and, or.
 
-use super::*;
+use crate::memory::reserved;
+use crate::modint::{Lanewise, ModInt};
+use crate::simd::vectorized;
 use crate::transform::walsh::along_bits;
 
 /// Entry k is the sum of `a[i] * b[j]` over `i ^ j == k`, for any modulus, even ones too.
@@ -18,11 +20,12 @@ use crate::transform::walsh::along_bits;
 /// assert_eq!(convolve_xor(&a, &b), [11, 10].map(Mod998244353::from));
 /// ```
 pub fn convolve_xor<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    if M % 2 == 0 {
+    let ring = Lanewise::new();
+    if ring.modulus() % 2 == 0 {
         return xor_over_integers(a, b);
     }
-    let butterfly = |x: ModInt<M>, y: ModInt<M>| (x + y, x - y);
-    let scale = ModInt::from(M / 2 + 1).pow(result_len(a, b).trailing_zeros() as u64);
+    let butterfly = move |x, y| (ring.plus(x, y), ring.minus(x, y));
+    let scale = ModInt::from(ring.modulus() / 2 + 1).pow(result_len(a, b).trailing_zeros() as u64);
     bitwise_product(a, b, butterfly, scale, butterfly)
 }
 
@@ -38,7 +41,8 @@ pub fn convolve_xor<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
 /// assert_eq!(convolve_and(&a, &b), [13, 8].map(Mod998244353::from));
 /// ```
 pub fn convolve_and<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    bitwise_product(a, b, |x, y| (x + y, y), 1.into(), |x, y| (x - y, y))
+    let ring = Lanewise::new();
+    bitwise_product(a, b, move |x, y| (ring.plus(x, y), y), 1.into(), move |x, y| (ring.minus(x, y), y))
 }
 
 /// Entry k is the sum of `a[i] * b[j]` over `i | j == k`. Lengths are as in [`convolve_xor`].
@@ -53,7 +57,8 @@ pub fn convolve_and<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
 /// assert_eq!(convolve_or(&a, &b), [3, 18].map(Mod998244353::from));
 /// ```
 pub fn convolve_or<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    bitwise_product(a, b, |x, y| (x, y + x), 1.into(), |x, y| (x, y - x))
+    let ring = Lanewise::new();
+    bitwise_product(a, b, move |x, y| (x, ring.plus(y, x)), 1.into(), move |x, y| (x, ring.minus(y, x)))
 }
 
 fn result_len<T>(a: &[T], b: &[T]) -> usize {
@@ -86,17 +91,10 @@ fn bitwise_product<const M: u32>(
 ) -> Vec<ModInt<M>> {
     let len = result_len(a, b);
     let [mut a, b] = [a, b].map(|values| transformed(values, len, |x| x, forward));
-    if M % 2 == 0 {
-        a.iter_mut().zip(b).for_each(|(x, y)| *x *= y * scale);
-    } else {
-        let (neg_inverse, scale) = (neg_inverse(M), Factor::new((scale.value() as u64) << 32, M));
-        vectorized!(int::_L => for (x, y) in a.iter_mut().zip(&b) {
-            // Montgomery's reduction, whose 2⁻³² the scale cancels.
-            let wide = x.value() as u64 * y.value() as u64;
-            let narrow = (wide + (wide as u32).wrapping_mul(neg_inverse) as u64 * M as u64) >> 32;
-            *x = ModInt::raw(scale.times(narrow as u32, M));
-        });
-    }
+    let ring = Lanewise::new();
+    vectorized!(for (x, &y) in a.iter_mut().zip(&b) {
+        *x = ring.times(ring.times(*x, y), scale);
+    });
     along_bits(&mut a, inverse);
     a
 }

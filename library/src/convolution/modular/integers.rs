@@ -1,7 +1,20 @@
 //! Exact products of integer sequences, by as many primes as their terms need.
 
-use super::*;
+use super::product::product;
+use crate::modint::reduce;
+use crate::simd::vectorized;
+use crate::transform::ntt::{Basis, Factor, Prime};
 use std::convert::TryFrom;
+
+/// Terms up to these bounds fit an `i64` and an `i128`, with a margin for the rounding of the bound.
+const FITS_I64: f64 = 9.2e18;
+const FITS_I128: f64 = 1.7e38;
+
+/// For each term of the long factor, one prime's transforms cost as much as so many steps of the definition…
+const STEPS_PER_TERM: usize = 10;
+
+/// …and so many steps more in all.
+const STEPS_PER_PRODUCT: usize = 600;
 
 /// The exact product of two integer polynomials.
 ///
@@ -16,13 +29,14 @@ use std::convert::TryFrom;
 /// # use fftkit::prelude::*;
 /// assert_eq!(convolve_i64(&[1, -2], &[3, 4]), [3, -2, -8]);
 /// ```
+#[track_caller]
 pub fn convolve_i64(a: &[i64], b: &[i64]) -> Vec<i64> {
     let bound = term_bound(a, b);
-    if bound < 9e18 {
+    if bound < FITS_I64 {
         return wrapping_product(a, b, bound);
     }
-    let fit = |term: Option<i128>| i64::try_from(term?).ok();
-    checked_product(a, b, bound).map(|term| fit(term).expect("convolve_i64: a term overflows i64")).collect()
+    let narrow = |terms: Vec<i128>| terms.into_iter().map(|term| i64::try_from(term).ok()).collect();
+    checked_product(a, b).and_then(narrow).expect("convolve_i64: a term overflows i64")
 }
 
 /// The exact product of two integer polynomials, with terms of 128 bits.
@@ -38,12 +52,9 @@ pub fn convolve_i64(a: &[i64], b: &[i64]) -> Vec<i64> {
 /// # use fftkit::prelude::*;
 /// assert_eq!(convolve_i128(&[1 << 62], &[-16, 1]), [-1 << 66, 1 << 62]);
 /// ```
+#[track_caller]
 pub fn convolve_i128(a: &[i64], b: &[i64]) -> Vec<i128> {
-    let bound = term_bound(a, b);
-    if bound < 1.7e38 && is_short(a, b, bound) {
-        return schoolbook(a, b, |sum: i128, x, y| sum + x as i128 * y as i128);
-    }
-    checked_product(a, b, bound).map(|term| term.expect("convolve_i128: a term overflows i128")).collect()
+    checked_product(a, b).expect("convolve_i128: a term overflows i128")
 }
 
 /// The product of two polynomials modulo 2⁶⁴.
@@ -62,21 +73,30 @@ pub fn convolve_u64(a: &[u64], b: &[u64]) -> Vec<u64> {
     wrapping_product(a, b, term_bound(a, b)).into_iter().map(|term| term as u64).collect()
 }
 
-/// No term of the product is larger in magnitude, but for a relative rounding error of 2⁻⁵⁰.
+/// No term of the product is larger in magnitude, but for a relative rounding error of 2⁻⁴⁰.
 fn term_bound(a: &[i64], b: &[i64]) -> f64 {
-    let norms = |values: &[i64]| {
-        let magnitudes = values.iter().map(|x| x.unsigned_abs());
-        let (top, sum) = magnitudes.fold((0, 0), |(top, sum), x| (x.max(top), sum + x as u128));
-        (top as f64, u64::try_from(sum).map_or_else(|_| sum as f64, |sum| sum as f64))
-    };
-    let (a, b) = (norms(a), norms(b));
-    (a.0 * b.1).min(a.1 * b.0)
+    let [(a_top, a_sum), (b_top, b_sum)] = [a, b].map(norms);
+    (a_top * b_sum).min(a_sum * b_top)
 }
 
-/// Whether the definition beats the transforms that `bound` calls for.
-fn is_short(a: &[i64], b: &[i64], bound: f64) -> bool {
-    let primes = 1 + [5e8, 4e17, 4e26, 3e35].iter().filter(|&&range| bound > range).count();
-    a.len().min(b.len()) <= 10 * primes + 600 * primes / a.len().max(b.len()).max(1)
+/// The largest magnitude, and the sum of all.
+fn norms(terms: &[i64]) -> (f64, f64) {
+    let (mut top, mut sum) = (0, 0u128);
+    // The halves of the words are summed apart, in runs too short to overflow.
+    vectorized!(for run in terms.chunks(1 << 30) {
+        let (mut high, mut low) = (0u64, 0u64);
+        for magnitude in run.iter().map(|term| term.unsigned_abs()) {
+            (top, high, low) = (top.max(magnitude), high + (magnitude >> 32), low + magnitude as u32 as u64);
+        }
+        sum += ((high as u128) << 32) + low as u128;
+    });
+    (top as f64, sum as f64)
+}
+
+/// Whether the definition beats the transforms over `basis`.
+fn is_short(a: &[i64], b: &[i64], basis: Basis) -> bool {
+    let (long, short) = (a.len().max(b.len()), a.len().min(b.len()));
+    short == 0 || short <= basis.primes().len() * (STEPS_PER_TERM + STEPS_PER_PRODUCT / long)
 }
 
 fn schoolbook<T: Default>(a: &[i64], b: &[i64], add_product: impl Fn(T, i64, i64) -> T) -> Vec<T> {
@@ -92,57 +112,41 @@ fn schoolbook<T: Default>(a: &[i64], b: &[i64], add_product: impl Fn(T, i64, i64
 
 /// The product modulo 2⁶⁴.
 fn wrapping_product(a: &[i64], b: &[i64], bound: f64) -> Vec<i64> {
-    if is_short(a, b, bound) {
+    let basis = Basis::holding(bound);
+    if is_short(a, b, basis) {
         return schoolbook(a, b, |sum: i64, x, y| sum.wrapping_add(x.wrapping_mul(y)));
     }
-    let mut digits = signed_digits(a, b, bound);
-    let (top, p) = (digits.pop().unwrap_or_default(), PRIMES[digits.len()].0);
-    let mut result: Vec<i64> = reserved(top.len());
-    // In runs that stay in the cache through all the digits.
-    vectorized!(int::_L => for run in top.chunks(1024) {
-        let start = result.len();
-        result.extend(run.iter().map(|&digit| digit as i64 - if digit > p / 2 { p as i64 } else { 0 }));
-        for (digit, q) in digits.iter().zip(PRIMES).rev() {
-            for (term, &digit) in result[start..].iter_mut().zip(&digit[start..]) {
-                *term = term.wrapping_mul(q.0 as i64).wrapping_add(digit as i64);
-            }
-        }
-    });
-    result
+    let add_multiple = |sum: i64, count: u32, constant: i64| sum.wrapping_add(constant.wrapping_mul(count.into()));
+    basis.recombine(&shares(a, b, basis), 1, i64::wrapping_mul, add_multiple)
 }
 
-/// Each term of the product, or `None` where it overflows.
-fn checked_product(a: &[i64], b: &[i64], bound: f64) -> impl Iterator<Item = Option<i128>> + 'static {
-    let digits = signed_digits(a, b, bound);
-    let top = digits.len() - 1;
-    (0..digits[top].len()).map(move |k| {
-        // The complemented digits of a negative x are those of −1 − x, so every partial value only grows.
-        let negative = digits[top][k] > PRIMES[top].0 / 2;
-        let magnitude = digits.iter().zip(PRIMES).rev().try_fold(0u128, |high, (digit, p)| {
-            let digit = if negative { p.0 - 1 - digit[k] } else { digit[k] };
-            high.checked_mul(p.0 as u128)?.checked_add(digit as u128)
-        })?;
-        i128::try_from(magnitude).ok().map(|magnitude| if negative { !magnitude } else { magnitude })
-    })
+/// The product, or `None` when a term overflows.
+fn checked_product(a: &[i64], b: &[i64]) -> Option<Vec<i128>> {
+    let bound = term_bound(a, b);
+    let basis = Basis::holding(bound);
+    if bound < FITS_I128 && is_short(a, b, basis) {
+        return Some(schoolbook(a, b, |sum: i128, x, y| sum + x as i128 * y as i128));
+    }
+    let shares = shares(a, b, basis);
+    let add_multiple = |sum: i128, count: u32, constant: i128| sum.wrapping_add(constant.wrapping_mul(count.into()));
+    let terms = basis.recombine(&shares, 1, |constant: i128, by| constant.wrapping_mul(by.into()), add_multiple);
+    // A term that wrapped is off by 2¹²⁸ times a number below 2⁵⁰, which two primes cannot both divide.
+    let agrees = |prime: &Prime| {
+        let residues = basis.recombine_modulo(prime.modulus, &shares);
+        terms.iter().zip(residues).all(|(term, residue)| term.rem_euclid(prime.modulus as i128) == residue as i128)
+    };
+    (bound < FITS_I128 || basis.primes()[..2].iter().all(agrees)).then_some(terms)
 }
 
-/// The digits of each term, in a range so wide that the top digit is in its upper half just for negative terms.
-fn signed_digits(a: &[i64], b: &[i64], bound: f64) -> Vec<Vec<u32>> {
-    let (mut x, mut y) = (reserved(a.len()), reserved(b.len()));
-    digits(primes_for(2.0 * bound), |prime| {
-        residues(a, prime.0, &mut x);
-        residues(b, prime.0, &mut y);
-        product(prime, &x, &y)
-    })
-}
-
-/// Replaces `out` by words below 4p that are congruent to `values`.
-fn residues(values: &[i64], p: u32, out: &mut Vec<u32>) {
-    let (shift, offset) = (Factor::new(1 << 32, p), i64::MIN.rem_euclid(p as i64) as u32);
-    out.resize(values.len(), 0);
-    vectorized!(int::_L => for (residue, &value) in out.iter_mut().zip(values) {
-        let unsigned = (value ^ i64::MIN) as u64;
-        // A word is below 8p, so two halvings bring it below 2p.
-        *residue = shift.times((unsigned >> 32) as u32, p) + reduce(reduce(unsigned as u32, 4 * p), 2 * p) + offset;
+fn shares(a: &[i64], b: &[i64], basis: Basis) -> Vec<Vec<u32>> {
+    basis.shares(|prime, scale| {
+        let p = prime.modulus;
+        let (radix, offset) = (Factor::new(1 << 32, p), i64::MIN.rem_euclid(p as i64) as u32);
+        let to_word = move |term: i64| {
+            let unsigned = (term ^ i64::MIN) as u64;
+            // A word is below 8p, so two halvings bring it below 2p, and the whole sum is below 4p.
+            radix.times((unsigned >> 32) as u32, p) + reduce(reduce(unsigned as u32, 4 * p), 2 * p) + offset
+        };
+        product(prime, scale, a, b, to_word)
     })
 }

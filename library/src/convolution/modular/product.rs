@@ -1,53 +1,70 @@
 //! The product modulo one transform prime, at any lengths.
 
-use super::*;
+use crate::memory::reserved;
+use crate::modint::reduce;
+use crate::simd::vectorized;
+use crate::transform::ntt::{size_for, Prime, Spectrum};
 
-/// The product of `a` and `b`, which are not empty and hold words below 4p, with each term below p.
-pub fn product(prime: Prime, a: &[u32], b: &[u32]) -> Vec<u32> {
-    let (p, n, m) = (prime.0, a.len(), b.len());
-    if n < m {
-        return product(prime, b, a);
-    }
-    // A quarter of a long product may overhang its transform, and a short factor needs only a short one.
-    let len = n + m - 1;
-    let size = len.min(len - len / 4 + 30).min(4 * m + 999).max(16).next_power_of_two().min(prime.longest());
-    // Either one cyclic product wraps the overhang, or pieces are cut so that nothing wraps.
-    let wraps = n <= size && len <= size + size / 2;
-    let (a_step, b_step) = if wraps { (n, m) } else { (size + 1 - m.min(size / 2), size / 2) };
-    let (plan, mut sums) = (Plan::get(prime, size), vec![]);
-    for (j, short) in b.chunks(b_step).enumerate() {
-        let mut cached = plan.load(short, size);
-        for (i, long) in a.chunks(a_step).enumerate() {
-            let mut data = if long == short { cached.clone() } else { plan.load(long, size) };
-            plan.multiply(&mut data, &cached, p - (p - 1) / (size / 8) as u32);
-            plan.transform::<true>(&mut data, size / 8, 0);
-            if wraps {
-                // The result can take this memory, which is already paged in.
-                cached = vec![];
-            }
-            if i + j == 0 {
-                // The first piece is copied rather than added, which saves two passes over the result.
-                sums = reserved(len);
-                vectorized!(int::_L => sums.extend(words(&data).iter().take(len).map(move |&y| reduce(y, p))));
-                sums.resize(len, 0)
-            } else {
-                combine(&mut sums[i * a_step + j * b_step..], words(&data), move |x, y| reduce(x + reduce(y, p), p))
+/// A product may overhang its transform by this part of its length, since a second, short product mends what wraps.
+const OVERHANG_PART: usize = 4;
+
+/// That second product costs as much as so many more terms in the first.
+const MENDING_COST: usize = 30;
+
+/// A long factor goes in pieces, whose transform is at least so many times the short factor…
+const PIECE_RATIO: usize = 4;
+
+/// …and so many terms more, to spread the fixed cost of a piece.
+const PIECE_MARGIN: usize = 1000;
+
+/// `scale` times the product of two factors that are not empty, reduced. `to_word` gives any word congruent to a term.
+pub(super) fn product<T: Copy + PartialEq>(
+    prime: Prime,
+    scale: u32,
+    a: &[T],
+    b: &[T],
+    to_word: impl Fn(T) -> u32 + Copy,
+) -> Vec<u32> {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let (len, p) = (a.len() + b.len() - 1, prime.modulus);
+    let wanted = len.min(len - len / OVERHANG_PART + MENDING_COST).min(PIECE_RATIO * short.len() + PIECE_MARGIN);
+    let size = size_for(wanted).min(prime.longest());
+    let spectrum = |terms: &[T]| Spectrum::new(prime, size, terms.iter().copied().map(to_word));
+
+    if long.len() > size || len > size + size / 2 {
+        // Pieces are cut so that nothing wraps.
+        let (short_step, mut sums) = (short.len().min(size / 2), reserved(len));
+        for (short_start, short) in (0..).step_by(short_step).zip(short.chunks(short_step)) {
+            let (cached, long_step) = (spectrum(short), size + 1 - short_step);
+            for (start, long) in (short_start..).step_by(long_step).zip(long.chunks(long_step)) {
+                let mut piece = spectrum(long);
+                piece.multiply(&cached);
+                add_at(&mut sums, start, &piece.into_terms(0..long.len() + short.len() - 1, scale), p);
             }
         }
+        return sums;
     }
-    if wraps && len > size {
+
+    let mut whole = spectrum(long);
+    whole.multiply(&if long == short { whole.clone() } else { spectrum(short) });
+    let mut terms = whole.into_terms(0..len.min(size), scale);
+    if len > size {
         // The terms that wrapped are the last ones of a shorter product.
-        let over = len - size;
-        for (i, &x) in product(prime, &a[n - over..], &b[m - over..])[over - 1..].iter().enumerate() {
-            (sums[i], sums[size + i]) = (reduce(sums[i] + p - x, p), x);
-        }
+        let overhang = len - size;
+        let tail = product(prime, scale, &long[long.len() - overhang..], &short[short.len() - overhang..], to_word);
+        let wrapped = &tail[overhang - 1..];
+        terms.iter_mut().zip(wrapped).for_each(|(term, &excess)| *term = reduce(*term + p - excess, p));
+        terms.reserve_exact(overhang);
+        terms.extend_from_slice(wrapped);
     }
-    sums
+    terms
 }
 
-/// Sets each x to f(x, y), in a loop that the compiler vectorizes.
-pub fn combine(xs: &mut [u32], ys: &[u32], f: impl Fn(u32, u32) -> u32) {
-    vectorized!(int::_L => for (x, &y) in xs.iter_mut().zip(ys) {
-        *x = f(*x, y)
-    })
+/// Adds `terms` to the `sums` from `start` on, and appends those that reach past their end.
+fn add_at(sums: &mut Vec<u32>, start: usize, terms: &[u32], p: u32) {
+    let overlap = terms.len().min(sums.len() - start);
+    vectorized!(for (sum, &term) in sums[start..].iter_mut().zip(terms) {
+        *sum = reduce(*sum + term, p);
+    });
+    sums.extend_from_slice(&terms[overlap..]);
 }

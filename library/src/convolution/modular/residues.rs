@@ -1,6 +1,25 @@
 //! Products modulo a number.
 
-use super::*;
+use super::integers::convolve_i128;
+use super::product::product;
+use crate::memory::reserved;
+use crate::modint::{reduce, ModInt};
+use crate::simd::int::LANES;
+use crate::simd::vectorized;
+use crate::transform::ntt::{size_for, Basis, Cyclic, Factor, Prime};
+use std::borrow::Cow;
+
+/// For each term of the long factor, one prime's transforms cost as much as so many steps of the definition…
+const STEPS_PER_TERM: usize = 8;
+
+/// …and so many steps more in all.
+const STEPS_PER_PRODUCT: usize = 500;
+
+/// When a cyclic product is so many times as long as a factor, a plain product in pieces is faster.
+const LOPSIDED: usize = 8;
+
+/// The longest cyclic product that the shared primes have the roots for.
+const LONGEST_CYCLE: usize = 1 << 26;
 
 /// The product of two polynomials: entry k is the sum of `a[i] * b[j]` over i + j = k.
 ///
@@ -9,7 +28,7 @@ use super::*;
 ///
 /// # Cost
 /// O(n log s) for a long factor of n terms and a short one of s; a square saves a third. A prime below 2³⁰ with enough
-/// roots, such as 998244353, takes one product by the transform. Any other modulus takes up to three (four past 2²⁷
+/// roots, such as 998244353, takes one product by the transform. Any other modulus takes up to three (four past 2²⁶
 /// terms a side).
 ///
 /// # Example
@@ -18,9 +37,9 @@ use super::*;
 /// let (a, b) = ([1, 2].map(Mod998244353::from), [3, 4].map(Mod998244353::from));
 /// assert_eq!(convolve(&a, &b), [3, 10, 8].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    // The standard library collects these in place.
-    modular(ModInt::words(a), ModInt::words(b), M, ModInt::<M>::PRIME).into_iter().map(ModInt::raw).collect()
+    ModInt::from_words(modular(ModInt::words(a), ModInt::words(b), ModInt::<M>::modulus(), ModInt::<M>::prime()))
 }
 
 /// The product of two polynomials modulo a `modulus` given at run time. The terms need not be reduced.
@@ -29,35 +48,31 @@ pub fn convolve<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>
 /// When `modulus` is 0.
 ///
 /// # Cost
-/// As [`convolve`]: up to three primes and Garner's form of the Chinese remainder theorem.
+/// That of [`convolve`]: one product for a prime below 2³⁰ with enough roots, and up to three for any other modulus.
 ///
 /// # Example
 /// ```
 /// # use fftkit::prelude::*;
 /// assert_eq!(convolve_mod(&[1, 2], &[3, 4], 6), [3, 4, 2]);
 /// ```
+#[track_caller]
 pub fn convolve_mod(a: &[u32], b: &[u32], modulus: u32) -> Vec<u32> {
     assert!(modulus > 0, "convolve_mod: the modulus is 0");
-    let (a, b, short) = (reduced(a, modulus), reduced(b, modulus), a.len().min(b.len()));
-    if modulus < 1 << 31 || short == 0 {
-        let prime = if short > 8 { Prime::find(modulus) } else { None };
-        return modular(&a, &b, modulus, prime);
+    if modulus >> 31 == 1 {
+        // A word cannot hold the sum of two such residues.
+        let [a, b] = [a, b].map(|terms| terms.iter().map(|&term| term as i64).collect::<Vec<_>>());
+        return convolve_i128(&a, &b).into_iter().map(|term| (term as u128 % modulus as u128) as u32).collect();
     }
-    // The lanes cannot hold sums modulo so large a number, so the digits are joined one term at a time.
-    let bound = short as f64 * modulus as f64 * modulus as f64;
-    let digits = digits(primes_for(bound), |prime| product(prime, &reduced(&a, prime.0), &reduced(&b, prime.0)));
-    let term = |k: usize| {
-        let places = digits.iter().zip(PRIMES).rev();
-        places.fold(0, |high, (digit, p)| (high * p.0 as u64 + digit[k] as u64) % modulus as u64) as u32
-    };
-    (0..digits[0].len()).map(term).collect()
+    let prime = if a.len().min(b.len()) > STEPS_PER_TERM { Prime::recall(modulus) } else { None };
+    modular(&reduced(a, modulus), &reduced(b, modulus), modulus, prime)
 }
 
-fn reduced(values: &[u32], modulus: u32) -> std::borrow::Cow<'_, [u32]> {
-    if values.iter().fold(0, |top, &x| x.max(top)) < modulus {
-        return values.into();
+fn reduced(terms: &[u32], modulus: u32) -> Cow<'_, [u32]> {
+    if vectorized!(terms.iter().fold(0, |top, &term| term.max(top))) < modulus {
+        return terms.into();
     }
-    values.iter().map(|x| x % modulus).collect()
+    let one = Factor::new(1, modulus);
+    vectorized!(terms.iter().map(move |&term| one.times(term, modulus)).collect())
 }
 
 /// The product modulo xⁿ − 1 of two sequences of length n: entry k sums `a[i] * b[j]` over i + j ≡ k (mod n).
@@ -66,7 +81,7 @@ fn reduced(values: &[u32], modulus: u32) -> std::borrow::Cow<'_, [u32]> {
 /// When the lengths differ and neither is 0.
 ///
 /// # Cost
-/// O(n log n): that of [`convolve`], or half of it when n is a power of two and `M` a transform prime.
+/// O(n log n): that of [`convolve`], or half of it when n is a power of two.
 ///
 /// # Example
 /// ```
@@ -74,18 +89,15 @@ fn reduced(values: &[u32], modulus: u32) -> std::borrow::Cow<'_, [u32]> {
 /// let (a, b) = ([1, 2, 3].map(Mod998244353::from), [0, 1, 0].map(Mod998244353::from));
 /// assert_eq!(convolve_cyclic(&a, &b), [3, 1, 2].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_cyclic<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
     }
     let n = a.len();
     assert!(n == b.len(), "convolve_cyclic: the lengths {} and {} differ", n, b.len());
-    if let Some(prime) = ModInt::<M>::PRIME.filter(|prime| n.is_power_of_two() && (16..=prime.longest()).contains(&n)) {
-        let plan = Plan::get(prime, n);
-        let mut data = plan.load(ModInt::words(a), n);
-        plan.multiply(&mut data, &plan.load(ModInt::words(b), n), M - (M - 1) / (n / 8) as u32);
-        plan.transform::<true>(&mut data, n / 8, 0);
-        return words(&data).iter().map(|&x| ModInt::raw(reduce(x, M))).collect();
+    if n == size_for(n) && n <= LONGEST_CYCLE {
+        return Cyclic::new(b, n).low_product(a, n);
     }
     let mut result = convolve(a, b);
     let (low, high) = result.split_at_mut(n);
@@ -94,35 +106,49 @@ pub fn convolve_cyclic<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
     result
 }
 
-impl<const M: u32> ModInt<M> {
-    /// `M` as a transform prime, found at compile time.
-    pub(crate) const PRIME: Option<Prime> = Prime::find(M);
+/// The terms of a product to which all of `short` contributes: degrees `short.len() - 1` to `long.len() - 1`.
+pub(crate) fn middle_product<const M: u32>(long: &[ModInt<M>], short: &[ModInt<M>]) -> Vec<ModInt<M>> {
+    let (size, wanted) = (size_for(long.len()), short.len() - 1..long.len());
+    if LOPSIDED * short.len() < size || size > LONGEST_CYCLE {
+        return convolve(long, short)[wanted].to_vec();
+    }
+    // What wraps lands below the wanted degrees.
+    let product = Cyclic::new(long, size).times(&Cyclic::new(short, size));
+    product.terms(wanted)
 }
 
-/// The product of words below `m`, itself below 2³¹. Inlined, so that a constant modulus never divides.
+/// The product of words below `modulus`, itself below 2³¹. Inlined, so that a constant modulus never divides.
 #[inline(always)]
-fn modular(a: &[u32], b: &[u32], m: u32, prime: Option<Prime>) -> Vec<u32> {
-    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let prime = prime.filter(|p| b.len() <= p.longest());
-    // A transform costs as much as 500 steps of the definition, and eight more for each term.
-    if b.len() > 8 && b.len() > prime.map_or(3, |_| 1) * (8 + 500 / a.len()) {
-        return prime.map_or_else(|| garner(a, b, m), |p| product(p, a, b));
+fn modular(a: &[u32], b: &[u32], modulus: u32, prime: Option<Prime>) -> Vec<u32> {
+    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let prime = prime.filter(|prime| short.len() <= prime.longest());
+    let primes = if prime.is_some() { 1 } else { 3 };
+    if short.len() <= STEPS_PER_TERM || short.len() <= primes * (STEPS_PER_TERM + STEPS_PER_PRODUCT / long.len()) {
+        return by_definition(long, short, modulus);
     }
-    let step = |sum, x, y| ((sum as u64 + x as u64 * y as u64) % m as u64) as u32;
-    let mut sums = match (a, b) {
-        (_, []) => return vec![],
-        (&[x], &[y]) => return vec![step(0, x, y)],
-        _ => reserved(a.len() + b.len()),
-    };
-    sums.extend(a.iter().map(|&x| step(0, x, b[0])));
-    for j in 1..b.len() {
-        sums.push(0);
-        if a.len() < 8 {
-            sums[j..].iter_mut().zip(a).for_each(|(sum, &x)| *sum = step(*sum, x, b[j]))
+    by_transform(long, short, modulus, prime)
+}
+
+fn by_transform(long: &[u32], short: &[u32], modulus: u32, own: Option<Prime>) -> Vec<u32> {
+    let residues = |prime, scale| product(prime, scale, long, short, |term| term);
+    Basis::for_residues(modulus, own, short.len()).terms_modulo(modulus, residues)
+}
+
+#[inline(always)]
+fn by_definition(long: &[u32], short: &[u32], modulus: u32) -> Vec<u32> {
+    let len = if short.is_empty() { 0 } else { long.len() + short.len() - 1 };
+    let mut sums = reserved(len);
+    sums.resize(len, 0);
+    for (start, &y) in short.iter().enumerate() {
+        let row = sums[start..].iter_mut().zip(long);
+        if long.len() < LANES {
+            row.for_each(|(sum, &x)| *sum = ((*sum as u64 + x as u64 * y as u64) % modulus as u64) as u32);
         } else {
             // A row that fills the lanes repays a division for its factor.
-            let y = Factor::new(b[j] as _, m);
-            combine(&mut sums[j..], a, move |sum, x| reduce(sum + y.times(x, m), m))
+            let factor = Factor::new(y as u64, modulus);
+            vectorized!(for (sum, &x) in row {
+                *sum = reduce(*sum + factor.times(x, modulus), modulus);
+            })
         }
     }
     sums

@@ -1,88 +1,90 @@
-//! Arithmetic modulo an odd p on eight lanes, reduced lazily.
+//! Arithmetic modulo an odd p on lanes, reduced lazily.
 
-use super::*;
+use crate::modint::reduce;
+use crate::simd::int::Lanes;
 
-/// A constant factor w below p, with Shoup's quotient ⌊w·2³²/p⌋.
+/// A constant factor below p, as a word or in lanes, prepared for Shoup's multiplication.
 #[derive(Clone, Copy)]
-pub struct Factor(pub u32, pub u32);
+pub struct Factor<T = u32> {
+    pub value: T,
+    /// ⌊value·2³²/p⌋.
+    pub quotient: T,
+}
 
 impl Factor {
-    /// Reduces `w` modulo `p`, which is below 2³¹.
+    /// Reduces `value` modulo `p`, which is below 2³¹ and may be even.
     #[inline]
-    pub fn new(w: u64, p: u32) -> Self {
-        let w = w % p as u64;
-        Self(w as _, ((w << 32) / p as u64) as _)
+    pub fn new(value: u64, p: u32) -> Self {
+        let value = value % p as u64;
+        Self { value: value as u32, quotient: ((value << 32) / p as u64) as u32 }
     }
 
-    /// x·w modulo p, below p, for any x. Loops over this are vectorized by the compiler.
+    /// x·value modulo p, below p, for any x. The compiler vectorizes loops over this.
     #[inline(always)]
     pub fn times(self, x: u32, p: u32) -> u32 {
-        let q = ((x as u64 * self.1 as u64) >> 32) as u32;
-        reduce(x.wrapping_mul(self.0).wrapping_sub(q.wrapping_mul(p)), p)
+        let estimate = ((x as u64 * self.quotient as u64) >> 32) as u32;
+        reduce(x.wrapping_mul(self.value).wrapping_sub(estimate.wrapping_mul(p)), p)
+    }
+
+    #[inline(always)]
+    pub fn splat<L: Lanes>(self) -> Factor<L> {
+        Factor { value: L::splat(self.value), quotient: L::splat(self.quotient) }
     }
 }
 
-/// −1/p modulo 2³², for an odd p: every odd number's power 2³² is 1.
+/// −1/p modulo 2³², for an odd p.
+#[inline]
 pub fn neg_inverse(p: u32) -> u32 {
-    p.wrapping_neg().wrapping_pow(!0)
+    // An odd number is its own inverse modulo 8, and each of Newton's steps doubles the correct bits.
+    (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)))).wrapping_neg()
 }
 
-/// The constants of a modulus, in lanes.
+/// The constants of a modulus below 2³¹, in lanes.
 ///
-/// Values are *loose*, below 2·`bound`, or *tight*, below `bound`. The bound is 2p, which saves a reduction in each
-/// product and needs p < 2³⁰ for a loose value to fit a word.
+/// A value is *loose* below 4p, *tight* below 2p, and *reduced* below p. Loose values fit a word only for p below 2³⁰.
 #[derive(Clone, Copy)]
 pub struct Field<L> {
     pub p: L,
-    pub bound: L,
-    /// −1/p modulo 2³².
-    pub magic: L,
+    pub twice_p: L,
+    neg_inverse: L,
 }
 
 impl<L: Lanes> Field<L> {
-    /// From loose to tight.
     #[inline(always)]
-    pub fn tighten(self, x: L) -> L {
-        x.min(x.sub(self.bound))
+    pub fn new(p: u32) -> Self {
+        Self { p: L::splat(p), twice_p: L::splat(2 * p), neg_inverse: L::splat(neg_inverse(p)) }
     }
 
-    /// From below 2p to below p.
+    /// From loose to tight: where the difference wraps, it loses to x.
+    #[inline(always)]
+    pub fn tighten(self, x: L) -> L {
+        x.min(x.sub(self.twice_p))
+    }
+
+    /// From tight to reduced.
     #[inline(always)]
     pub fn reduce(self, x: L) -> L {
         x.min(x.sub(self.p))
     }
 
-    /// x·w, below 2p, for any x: the estimated quotient is short by at most one.
+    /// x·`factor`, tight, for any x: the estimated quotient is short by at most one. Each odd lane of the factor must
+    /// equal the lane before it.
     #[inline(always)]
-    pub fn scale(self, x: L, w: Factor) -> L {
-        let s = L::splat(w.1);
-        let q = x.mul_wide(s).odds(x.odds(x).mul_wide(s));
-        x.mul(L::splat(w.0)).sub(q.mul(self.p))
+    pub fn scale(self, x: L, factor: Factor<L>) -> L {
+        let estimate = x.mul_wide(factor.quotient).odds(x.odds(x).mul_wide(factor.quotient));
+        x.mul(factor.value).sub(estimate.mul(self.p))
     }
 
     /// Montgomery's reduction of the wide values of the even and odd lanes: t/2³² modulo p, below t/2³² + p.
     #[inline(always)]
     pub fn narrow(self, even: L, odd: L) -> L {
-        let even = even.add_wide(even.mul_wide(self.magic).mul_wide(self.p));
-        even.odds(odd.add_wide(odd.mul_wide(self.magic).mul_wide(self.p)))
+        let even = even.add_wide(even.mul_wide(self.neg_inverse).mul_wide(self.p));
+        even.odds(odd.add_wide(odd.mul_wide(self.neg_inverse).mul_wide(self.p)))
     }
 
-    /// x·y/2³² modulo p, below p, for any x and for y below p.
+    /// x·y/2³² modulo p, tight, when x·y is below p·2³².
     #[inline(always)]
     pub fn montgomery(self, x: L, y: L) -> L {
-        self.reduce(self.narrow(x.mul_wide(y), x.odds(x).mul_wide(y.odds(y))))
-    }
-
-    /// Forward, (x + wy, x − wy) on loose values. With `UNDO`, (x + y, w(x − y)) on tight ones. Each keeps its range, as a
-    /// sum of two tight values is loose, and so is their difference plus the bound.
-    #[inline(always)]
-    pub fn butterfly<const UNDO: bool>(self, x: L, y: L, w: Factor) -> (L, L) {
-        let (x, y) = if UNDO { (x.add(y), x.add(self.bound).sub(y)) } else { (x, y) };
-        // The first node of each level has w = 1. The compiler lifts this test out of its loop.
-        let (x, y) = (self.tighten(x), if w.0 == 1 { self.tighten(y) } else { self.scale(y, w) });
-        if UNDO {
-            return (x, y);
-        }
-        (x.add(y), x.add(self.bound).sub(y))
+        self.narrow(x.mul_wide(y), x.odds(x).mul_wide(y.odds(y)))
     }
 }

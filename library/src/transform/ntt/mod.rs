@@ -1,12 +1,26 @@
-//! The number-theoretic transform.
+//! The number-theoretic transform. Each module uses only those before it:
+//!
+//! ```text
+//! field      arithmetic modulo an odd number, on lanes
+//! plan       which moduli have a transform, and their roots
+//! schedule   the levels of butterflies
+//! spectrum   a transformed polynomial modulo one prime, and its products
+//! basis      the primes that serve any modulus, and the recombination of their residues
+//! cyclic     a polynomial modulo xⁿ − 1 and any modulus, as its spectra
+//! natural    the public transform, in natural order
+//! ```
 
+mod basis;
+mod cyclic;
 mod field;
-mod kernel;
 pub(crate) mod natural;
 mod plan;
+mod schedule;
 mod spectrum;
 
-pub use natural::*;
-
-use crate::base::*;
-pub(crate) use {field::*, plan::*};
+pub(crate) use self::basis::Basis;
+pub(crate) use self::cyclic::{folded, Cyclic};
+pub(crate) use self::field::{Factor, Field};
+pub use self::natural::{intt, ntt};
+pub(crate) use self::plan::Prime;
+pub(crate) use self::spectrum::{size_for, Spectrum};

@@ -1,14 +1,26 @@
 //! The transform in natural order, for callers who want the point values themselves.
 
-use super::*;
+use super::cyclic::Cyclic;
+use super::field::{Factor, Field};
+use super::plan::{Plan, Prime};
+use super::schedule::{levels, Butterfly, Split};
+use super::spectrum::size_for;
+use crate::memory::reserved;
+use crate::modint::ModInt;
 use crate::number::{is_prime, primitive_root};
+use crate::simd::int::{Block, Lanes, LANES};
+use crate::simd::vectorized;
 use std::{array::from_fn, cell::Cell};
+
+/// The last levels take eight blocks at a time, so a shorter transform goes by the definition.
+const SHORTEST: usize = LANES * LANES;
 
 /// Replaces n coefficients by the polynomial's values at w⁰, w¹, …, wⁿ⁻¹, where w = g^((P − 1)/n) and g is the smallest
 /// primitive root of `P`.
 ///
 /// # Panics
-/// When `P` is not prime, or n does not divide P − 1, so that there is no such root.
+/// When `P` is not prime, or n does not divide P − 1, so that there is no such root. A length that is not a power of two
+/// must be at most 2²⁵.
 ///
 /// # Cost
 /// O(n log n). A length that is not a power of two costs a product of n terms by 2n.
@@ -20,6 +32,7 @@ use std::{array::from_fn, cell::Cell};
 /// ntt(&mut a);
 /// assert_eq!(a, [1, 13, 16, 4].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn ntt<const P: u32>(values: &mut [ModInt<P>]) {
     evaluate(values, generator("ntt", values.len()), 1.into());
 }
@@ -39,39 +52,44 @@ pub fn ntt<const P: u32>(values: &mut [ModInt<P>]) {
 /// intt(&mut a);
 /// assert_eq!(a, [0, 1, 0, 0].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn intt<const P: u32>(values: &mut [ModInt<P>]) {
     let g = generator("intt", values.len());
     if !values.is_empty() {
-        evaluate(values, g, ModInt::from(P as usize - (P as usize - 1) / values.len()));
+        evaluate(values, g, ModInt::from(values.len()).inv());
         values[1..].reverse();
     }
 }
 
 /// The smallest primitive root of `P`, once `len` is known to have a root. `caller` names the panic.
+#[track_caller]
 pub(crate) fn generator<const P: u32>(caller: &str, len: usize) -> ModInt<P> {
     thread_local!(static LAST: Cell<(u32, u32)> = const { Cell::new((2, 1)) });
-    let g = LAST.with(|last| {
-        if last.get().0 != P {
-            assert!(is_prime(P as u64), "{}: the modulus {} is not prime", caller, P);
-            last.set((P, primitive_root(P as u64) as u32));
-        }
-        last.get().1
-    });
-    let has_root = len == 0 || (P as usize - 1) % len == 0;
-    assert!(has_root, "{}: no root of unity of order {} modulo {}: the length must divide {}", caller, len, P, P - 1);
-    g.into()
+    let p = ModInt::<P>::modulus();
+    if LAST.with(Cell::get).0 != p {
+        assert!(is_prime(p as u64), "{}: the modulus {} is not prime", caller, p);
+        LAST.with(|last| last.set((p, primitive_root(p as u64) as u32)));
+    }
+    let has_root = len == 0 || (p as usize - 1) % len == 0;
+    assert!(has_root, "{}: no root of unity of order {} modulo {}: the length must divide {}", caller, len, p, p - 1);
+    LAST.with(Cell::get).1.into()
 }
 
 /// The point values, times `scale`.
 fn evaluate<const P: u32>(values: &mut [ModInt<P>], g: ModInt<P>, scale: ModInt<P>) {
-    let n = values.len();
-    let w = g.pow((P as u64 - 1) / n.max(1) as u64);
-    if n < 64 {
+    let (n, p) = (values.len(), ModInt::<P>::modulus());
+    let w = g.pow((p as u64 - 1) / n.max(1) as u64);
+    if n < SHORTEST {
         by_definition(values, w, scale);
     } else if n.is_power_of_two() {
-        let plan = Plan::get(Prime(P, g.value()), n);
-        let spectrum = if P < 1 << 30 { plan.load(ModInt::words(values), n) } else { strict_spectrum(&plan, values) };
-        vectorized!(int::L => finish_blocks::<L, P>(&plan, &spectrum, w, scale, ModInt::words_mut(values)));
+        let (plan, mut blocks) = (Plan::get(Prime { modulus: p, non_residue: g.value() }, n), reserved(n / LANES));
+        vectorized!(blocks.extend(ModInt::words(values).chunks_exact(LANES).map(Block::load)));
+        if p < 1 << 30 {
+            plan.forward::<Split>(&mut blocks, 0, levels(1, n / LANES));
+        } else {
+            plan.forward::<StrictSplit>(&mut blocks, 0, levels(1, n / LANES));
+        }
+        vectorized!(int::L => finish_blocks::<L, P>(&plan, &blocks, w, scale, ModInt::words_mut(values)));
     } else {
         by_chirp(values, w, scale);
     }
@@ -101,34 +119,28 @@ fn by_chirp<const P: u32>(values: &mut [ModInt<P>], w: ModInt<P>, scale: ModInt<
     let chirp = |w| powers(ModInt::new(1), w).scan(ModInt::new(1), |c, step| Some(std::mem::replace(c, *c * step)));
     let inverse: Vec<ModInt<P>> = chirp(w.inv()).take(n).collect();
     let reversed: Vec<_> = values.iter().zip(&inverse).rev().map(|(x, c)| x * c * scale).collect();
-    let sums = crate::convolution::convolve(&reversed, &chirp(w).take(2 * n - 1).collect::<Vec<_>>());
-    for ((value, sum), c) in values.iter_mut().zip(&sums[n - 1..]).zip(inverse) {
+    // What wraps lands below the wanted degrees.
+    let (size, forward) = (size_for(2 * n - 1), chirp(w).take(2 * n - 1).collect::<Vec<_>>());
+    let sums = Cyclic::new(&reversed, size).times(&Cyclic::new(&forward, size)).terms(n - 1..2 * n - 1);
+    for ((value, sum), c) in values.iter_mut().zip(sums).zip(inverse) {
         *value = sum * c;
     }
 }
 
-/// The forward butterfly on values below 2p, for a prime so large that 4p does not fit a word.
-#[inline(always)]
-fn strict_butterfly<L: Lanes>(field: Field<L>, x: L, y: L, w: Factor) -> (L, L) {
-    let (x, y) = (field.reduce(x), field.reduce(field.scale(y, w)));
-    (x.add(y), x.add(field.p).sub(y))
-}
+/// The forward butterfly on tight values, for a prime so large that loose ones do not fit a word.
+struct StrictSplit;
 
-/// What [`Plan::load`] gives, by strict butterflies.
-fn strict_spectrum<const P: u32>(plan: &Plan, values: &[ModInt<P>]) -> Vec<Block> {
-    let mut blocks: Vec<Block> = ModInt::words(values).chunks_exact(8).map(Block::load).collect();
-    for level in 0..blocks.len().trailing_zeros() {
-        let half = blocks.len() >> (level + 1);
-        vectorized!(int::L => for (node, &w) in blocks.chunks_exact_mut(2 * half).zip(&plan.roots[0]) {
-            let (low, high) = node.split_at_mut(half);
-            for (x, y) in low.iter_mut().zip(high) {
-                let (sum, difference) = strict_butterfly(plan.field(), L::load(&x.0), L::load(&y.0), w);
-                sum.store(&mut x.0);
-                difference.store(&mut y.0);
-            }
-        });
+impl Butterfly for StrictSplit {
+    fn roots(plan: &Plan) -> &[Factor] {
+        &plan.roots
     }
-    blocks
+
+    #[inline(always)]
+    fn apply<L: Lanes>(field: Field<L>, x: L, y: L, root: Option<Factor<L>>) -> (L, L) {
+        let y = if let Some(root) = root { field.scale(y, root) } else { y };
+        let (x, y) = (field.reduce(x), field.reduce(y));
+        (x.add(y), x.add(field.p).sub(y))
+    }
 }
 
 /// The last three levels, which cross lanes, and the bit reversal.
@@ -143,7 +155,7 @@ fn finish_blocks<L: Lanes, const P: u32>(
     scale: ModInt<P>,
     out: &mut [u32],
 ) {
-    let field = plan.field::<L>();
+    let field = Field::<L>::new(plan.prime.modulus);
     // In Montgomery's form.
     let lane_powers = |first: ModInt<P>, ratio| {
         let mut powers = powers(first * (1u64 << 32), ratio);
@@ -157,7 +169,7 @@ fn finish_blocks<L: Lanes, const P: u32>(
         for (i, (row, twist)) in rows.iter_mut().zip(&mut twists).enumerate() {
             let lanes = L::load(&twist.0);
             field.montgomery(L::load(&blocks[reversed(start + i, blocks.len())].0), lanes).store(row);
-            field.montgomery(lanes, step).store(&mut twist.0);
+            field.reduce(field.montgomery(lanes, step)).store(&mut twist.0);
         }
         for (j, column) in columns.iter_mut().enumerate() {
             *column = L::load(&rows.map(|row| row[j]));
@@ -165,8 +177,8 @@ fn finish_blocks<L: Lanes, const P: u32>(
         for half in [4, 2, 1] {
             for j in 0..8 {
                 if j & half == 0 {
-                    let root = plan.roots[0][j / (2 * half)];
-                    (columns[j], columns[j + half]) = strict_butterfly(field, columns[j], columns[j + half], root);
+                    let root = Some(plan.roots[j / (2 * half)].splat());
+                    (columns[j], columns[j + half]) = StrictSplit::apply(field, columns[j], columns[j + half], root);
                 }
             }
         }

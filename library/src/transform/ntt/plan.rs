@@ -1,83 +1,128 @@
 //! Which moduli have a transform, and their cached tables of roots.
 
-use super::*;
+use super::field::{neg_inverse, Factor};
+use crate::modint::{power, ModInt};
+use crate::simd::int::LANES;
+use crate::simd::vectorized;
 use std::{cell::Cell, rc::Rc};
 
-/// An odd modulus p and a g with g^((p−1)/2) = −1, whose powers give the roots of unity.
+/// A modulus whose roots of unity have a lower order than this is not worth a transform.
+const LEAST_ORDER: u32 = 32;
+
+/// Roots of a higher order than this would serve transforms that no memory holds.
+const HIGHEST_ORDER: u32 = 1 << 24;
+
+/// Every prime below 2³⁰ has a non-residue below this. A miss would only cost speed.
+const NON_RESIDUE_LIMIT: u32 = 100;
+
+/// A modulus always takes the same one of so many slots, so run-time moduli cannot grow the cache. No two of the
+/// shared primes meet in a slot.
+const CACHE_SLOTS: usize = 31;
+
+/// An odd modulus p, and a number whose power (p − 1)/2 is −1.
 ///
-/// Such a g is all that the transform needs, so p is never tested for primality.
+/// The powers of that number give the roots of unity. The transform needs no more, so p is never tested for primality.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Prime(pub u32, pub u32);
+pub struct Prime {
+    pub modulus: u32,
+    pub non_residue: u32,
+}
 
 impl Prime {
-    /// `None` when `p` has too few roots to be worth a transform, or is too large for lazy reduction.
-    pub const fn find(p: u32) -> Option<Self> {
-        // Every prime below 2³⁰ has a non-residue below 100. A miss would only cost speed.
-        let mut g = 2;
-        while p % 32 == 1 && p > 1 && p < 1 << 30 && g < 100 {
-            if power(g, p as u64 / 2, p) + 1 == p {
-                return Some(Self(p, g));
+    /// `None` when `modulus` has too few roots to be worth a transform, or is too large for loose values.
+    pub const fn find(modulus: u32) -> Option<Self> {
+        let mut candidate = 2;
+        while modulus % LEAST_ORDER == 1 && modulus > 1 && modulus < 1 << 30 && candidate < NON_RESIDUE_LIMIT {
+            if power(candidate, modulus as u64 / 2, modulus) + 1 == modulus {
+                return Some(Self { modulus, non_residue: candidate });
             }
-            g += 1;
+            candidate += 1;
         }
         None
     }
 
+    /// As [`find`](Self::find), which a run of calls with one modulus pays once.
+    pub fn recall(modulus: u32) -> Option<Self> {
+        thread_local!(static LAST: Cell<(u32, Option<Prime>)> = const { Cell::new((0, None)) });
+        LAST.with(|last| {
+            if last.get().0 != modulus {
+                last.set((modulus, Self::find(modulus)));
+            }
+            last.get().1
+        })
+    }
+
     /// The longest transform, in words. Stopping at blocks of eight makes it eight times the order of the roots.
     pub const fn longest(self) -> usize {
-        8 << ((self.0 - 1) | 1 << 24).trailing_zeros()
+        LANES << ((self.modulus - 1) | HIGHEST_ORDER).trailing_zeros()
+    }
+
+    /// The inverse of a power of two that divides p − 1.
+    pub const fn inverse_of(self, power_of_two: usize) -> u32 {
+        self.modulus - ((self.modulus - 1) >> power_of_two.trailing_zeros())
+    }
+}
+
+impl<const M: u32> ModInt<M> {
+    const PRIME: Option<Prime> = Prime::find(M);
+
+    /// The modulus as a transform prime. A constant one is examined at compile time.
+    #[inline]
+    #[track_caller]
+    pub(crate) fn prime() -> Option<Prime> {
+        if Self::IS_RUNTIME {
+            return Prime::recall(Self::modulus());
+        }
+        Self::PRIME
     }
 }
 
 /// The roots of one prime.
 ///
 /// A transform is a binary tree. Node 0 of each level is a polynomial modulo xⁿ − 1. Node k, modulo x²ⁿ − w², splits
-/// into nodes 2k and 2k + 1 of the next level, modulo xⁿ − w and xⁿ + w. That w is `roots[0][k]` whatever the level.
+/// into nodes 2k and 2k + 1 of the next level, modulo xⁿ − w and xⁿ + w. That w is `roots[k]` whatever the level.
 pub struct Plan {
     pub prime: Prime,
-    /// The roots in bit-reversed order, and their inverses.
-    pub roots: [Vec<Factor>; 2],
-    magic: u32,
+    pub roots: Vec<Factor>,
+    pub inverse_roots: Vec<Factor>,
+    /// 2³², which turns a residue into Montgomery's form.
+    pub radix: Factor,
+    pub inverse_radix: u32,
 }
-
-// A plan's slot is fixed, so run-time moduli cannot grow the cache. The primes of Garner's method share none.
-thread_local!(static PLANS: [Cell<Option<Rc<Plan>>>; 31] = Default::default());
 
 impl Plan {
     /// A plan for transforms of up to `size` words, a power of two within `prime.longest()`.
-    pub fn get(prime @ Prime(p, g): Prime, size: usize) -> Rc<Self> {
+    pub fn get(prime: Prime, size: usize) -> Rc<Self> {
+        thread_local!(static PLANS: [Cell<Option<Rc<Plan>>>; CACHE_SLOTS] = Default::default());
         PLANS.with(|plans| {
-            let (slot, n) = (&plans[p as usize % 31], 1.max(size / 16));
-            let plan = match slot.take() {
-                Some(old) if old.prime == prime && old.roots[0].len() >= n => old,
-                _ => Rc::new(Self {
-                    prime,
-                    roots: [g, power(g, p as u64 - 2, p)].map(|g| roots(p, g, n)),
-                    magic: neg_inverse(p),
-                }),
-            };
+            let (slot, count) = (&plans[prime.modulus as usize % CACHE_SLOTS], size / (2 * LANES));
+            let cached = slot.take().filter(|plan| plan.prime == prime && plan.roots.len() >= count);
+            let plan = cached.unwrap_or_else(|| Rc::new(Self::new(prime, count)));
             slot.set(Some(plan.clone()));
             plan
         })
     }
 
-    #[inline(always)]
-    pub fn field<L: Lanes>(&self) -> Field<L> {
-        let p = L::splat(self.prime.0);
-        Field { p, bound: p.add(p), magic: L::splat(self.magic) }
+    fn new(prime: Prime, count: usize) -> Self {
+        let Prime { modulus: p, non_residue } = prime;
+        let [roots, inverse_roots] =
+            [non_residue, power(non_residue, p as u64 - 2, p)].map(|base| roots_of_unity(base, p, count));
+        let inverse_radix = power(prime.inverse_of(2), 32, p);
+        Self { prime, roots, inverse_roots, radix: Factor::new(1 << 32, p), inverse_radix }
     }
 }
 
-/// The roots of unity that `g` gives, in bit-reversed order: `n` of them, a power of two.
-fn roots(p: u32, g: u32, n: usize) -> Vec<Factor> {
-    let (mut roots, magic) = (vec![Factor::new(1, p); n], neg_inverse(p));
-    for i in 0..n.trailing_zeros() {
-        let step = Factor::new((power(g, p as u64 >> (i + 2), p) as u64) << 32, p);
-        let (known, next) = roots.split_at_mut(1 << i);
-        vectorized!(int::_L => for (root, old) in next.iter_mut().zip(known) {
+/// The first `count` roots that `non_residue` gives, a power of two of them, in bit-reversed order.
+fn roots_of_unity(non_residue: u32, p: u32, count: usize) -> Vec<Factor> {
+    let (mut roots, neg_inverse) = (vec![Factor::new(1, p); count], neg_inverse(p));
+    for level in 0..count.trailing_zeros() {
+        let step = power(non_residue, p as u64 >> (level + 2), p);
+        let step = Factor::new((step as u64) << 32, p);
+        let (known, next) = roots.split_at_mut(1 << level);
+        vectorized!(for (root, known) in next.iter_mut().zip(known) {
             // With m = w·2³² mod p, Shoup's quotient is (w·2³² − m)/p: an exact division, so a product modulo 2³².
-            let q = step.times(old.0, p).wrapping_mul(magic);
-            *root = Factor(((q as u64 * p as u64) >> 32) as u32 + 1, q)
+            let quotient = step.times(known.value, p).wrapping_mul(neg_inverse);
+            *root = Factor { value: ((quotient as u64 * p as u64) >> 32) as u32 + 1, quotient };
         })
     }
     roots

@@ -1,11 +1,13 @@
-//! Eight `u32` lanes. Arithmetic wraps.
+//! Eight `u32` lanes.
+
+/// The words in a block.
+pub const LANES: usize = 8;
 
 /// Eight words, aligned for one vector load: what buffers hold, and the portable back end.
 #[derive(Clone, Copy)]
 #[repr(C, align(32))]
-pub struct Block(pub [u32; 8]);
+pub struct Block(pub [u32; LANES]);
 
-#[allow(dead_code)]
 pub type Portable = Block;
 
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
@@ -13,61 +15,85 @@ pub type Portable = Block;
 #[repr(C)]
 pub struct Avx2(std::arch::x86_64::__m256i);
 
-/// The words of `data`, in order.
-pub fn words(data: &[Block]) -> &[u32] {
+/// The words of `blocks`, in order.
+#[inline(always)]
+pub fn words(blocks: &[Block]) -> &[u32] {
     // SAFETY: a block is eight words and no padding.
-    unsafe { data.align_to().1 }
+    unsafe { std::slice::from_raw_parts(blocks.as_ptr().cast(), LANES * blocks.len()) }
 }
 
-/// The words of `data`, in order.
-pub fn words_mut(data: &mut [Block]) -> &mut [u32] {
+/// The words of `blocks`, in order.
+#[inline(always)]
+pub fn words_mut(blocks: &mut [Block]) -> &mut [u32] {
     // SAFETY: a block is eight words and no padding, and any bits are valid for both.
-    unsafe { data.align_to_mut().1 }
+    unsafe { std::slice::from_raw_parts_mut(blocks.as_mut_ptr().cast(), LANES * blocks.len()) }
 }
 
 /// Declares `Lanes` from a table of binary operations: the name, the AVX2 instructions, and the value of lane `i`.
 macro_rules! lanes {
     (|$a:ident, $b:ident, $i:ident| $($op:ident: $avx2:expr, $lane:expr;)*) => {
-        /// Implemented only by types that are exactly eight words.
+        /// Words in whole blocks, with wrapping arithmetic. Implemented only by types that are nothing but words.
         pub trait Lanes: Copy {
             $(fn $op(self, $b: Self) -> Self;)*
 
+            fn splat(word: u32) -> Self;
+
+            /// The first words of `from`.
             #[inline(always)]
             fn load(from: &[u32]) -> Self {
-                // SAFETY: the slice has eight words, and any bits are valid lanes.
-                unsafe { from[..8].as_ptr().cast::<Self>().read_unaligned() }
+                // SAFETY: the slice is cut to the size of the lanes, and any bits are valid lanes.
+                unsafe { from[..std::mem::size_of::<Self>() / 4].as_ptr().cast::<Self>().read_unaligned() }
             }
 
+            /// Overwrites the first words of `to`.
             #[inline(always)]
             fn store(self, to: &mut [u32]) {
-                // SAFETY: the slice has eight words, and the lanes have no padding.
-                unsafe { to[..8].as_mut_ptr().cast::<Self>().write_unaligned(self) }
-            }
-
-            #[inline(always)]
-            fn splat(x: u32) -> Self {
-                Self::load(&[x; 8])
+                // SAFETY: the slice is cut to the size of the lanes, which have no padding.
+                unsafe { to[..std::mem::size_of::<Self>() / 4].as_mut_ptr().cast::<Self>().write_unaligned(self) }
             }
         }
 
-        impl Lanes for Block {$(
-            #[inline]
+        impl Lanes for Block {
+            $(#[inline]
             fn $op(self, $b: Self) -> Self {
                 let ($a, $b) = (self.0, $b.0);
                 Self(std::array::from_fn(|$i| $lane))
+            })*
+
+            #[inline]
+            fn splat(word: u32) -> Self {
+                Self([word; LANES])
             }
-        )*}
+        }
 
         #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-        impl Lanes for Avx2 {$(
-            #[inline(always)]
+        impl Lanes for Avx2 {
+            $(#[inline(always)]
             fn $op(self, $b: Self) -> Self {
                 use std::arch::x86_64::*;
                 let ($a, $b) = (self.0, $b.0);
                 // SAFETY: only `vectorized!` names this type, after it has seen AVX2.
                 Self(unsafe { $avx2 })
+            })*
+
+            #[inline(always)]
+            fn splat(word: u32) -> Self {
+                Self::load(&[word; LANES])
             }
-        )*}
+        }
+
+        /// Four blocks in step. Their instructions alternate, so that none waits for the one before it.
+        impl<L: Lanes> Lanes for [L; 4] {
+            $(#[inline(always)]
+            fn $op(self, $b: Self) -> Self {
+                [self[0].$op($b[0]), self[1].$op($b[1]), self[2].$op($b[2]), self[3].$op($b[3])]
+            })*
+
+            #[inline(always)]
+            fn splat(word: u32) -> Self {
+                [L::splat(word); 4]
+            }
+        }
     };
 }
 

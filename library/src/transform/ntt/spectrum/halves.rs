@@ -1,0 +1,49 @@
+//! From one size to the next, at half the cost of going through the terms.
+//!
+//! The lower half of a spectrum is the spectrum of half the size, and the upper half the residue modulo x^half + 1.
+
+use super::{scale_blocks, Spectrum};
+use crate::simd::int::{Block, Lanes};
+use crate::simd::vectorized;
+use crate::transform::ntt::field::{Factor, Field};
+use crate::transform::ntt::plan::Plan;
+use crate::transform::ntt::schedule::{levels, Split};
+
+impl Spectrum {
+    /// Doubles the size, for a polynomial whose last term is `top`·x^size. The prime must reach that size.
+    pub fn double(&mut self, top: u32) {
+        let (plan, len, p) = (Plan::get(self.prime, 2 * self.size()), self.blocks.len(), self.prime.modulus);
+        self.tight_plan();
+        self.blocks.repeat();
+        let upper = &mut self.blocks[len..];
+        plan.inverse(upper, 0, levels(1, len));
+        scale_blocks(upper, self.prime.inverse_of(len), p);
+        // Modulo x^size + 1 the top term wraps to −top, not to +top.
+        upper[0].0[0] += 2 * (p - plan.radix.times(top, p));
+        plan.forward::<Split>(upper, len, levels(1, len));
+        self.is_tight = false;
+    }
+
+    /// Halves the size, keeping the upper half of the coefficients.
+    pub fn keep_upper_half(&mut self) {
+        let (plan, size) = (self.tight_plan(), self.size());
+        upper_half_in_lower(&plan, &mut self.blocks, 1);
+        self.blocks.resize(size / 2);
+    }
+}
+
+/// Overwrites the lower half of tight `blocks`, which are split down to nodes of `leaf` blocks, with the same form of
+/// the upper half of their coefficients, tight too.
+pub(super) fn upper_half_in_lower(plan: &Plan, blocks: &mut [Block], leaf: usize) {
+    // The halves stand for low + high and low − high, but at different nodes.
+    let (half, prime, p) = (blocks.len() / 2, plan.prime, plan.prime.modulus);
+    let (sum, difference) = blocks.split_at_mut(half);
+    plan.inverse(difference, half, levels(leaf, half));
+    plan.forward::<Split>(difference, 0, levels(leaf, half));
+    let one_half = Factor::new(prime.inverse_of(2) as u64, p);
+    let minus_half = Factor::new((p - prime.inverse_of(2 * half / leaf)) as u64, p);
+    vectorized!(int::L => for (sum, difference) in sum.iter_mut().zip(difference) {
+        let (field, x, y) = (Field::<L>::new(p), L::load(&sum.0), L::load(&difference.0));
+        field.tighten(field.scale(x, one_half.splat()).add(field.scale(y, minus_half.splat()))).store(&mut sum.0);
+    })
+}

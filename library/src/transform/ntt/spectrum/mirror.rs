@@ -1,0 +1,91 @@
+//! Products with a mirror image f(−x), which Graeffe's step and its transpose are made of.
+//!
+//! Every block's modulus x⁸ − w is even, so a mirror image only negates the odd lanes.
+
+use super::buffer::Buffer;
+use super::product::{alternate_terms, reduced, wrap, BATCH, EMPTY_STAGE, LEFT, RIGHT};
+use super::Spectrum;
+use crate::simd::int::{words, Block, Lanes, LANES};
+use crate::simd::vectorized;
+use crate::transform::ntt::field::{Factor, Field};
+use crate::transform::ntt::schedule::{Butterfly, Join};
+
+impl Spectrum {
+    /// The terms of self(x)·other(−x) whose degrees have this `parity`, as a spectrum of half the size.
+    pub fn times_mirror_halved(&self, other: &Self, parity: usize) -> Self {
+        let one_half = Factor::new(self.prime.inverse_of(2) as u64, self.prime.modulus);
+        // With room to be doubled.
+        let (plan, p, mut blocks) = (self.plan(), self.prime.modulus, Buffer::with_room(self.size()));
+        vectorized!(int::L => {
+            let (field, mut stages, mut joined) = (Field::<L>::new(p), [EMPTY_STAGE; BATCH], [Block::splat(0); BATCH / 2]);
+            for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks(BATCH)) {
+                let (stages, joined) = (&mut stages[..own.len()], &mut joined[..own.len() / 2]);
+                for (stage, (a, b)) in stages.iter_mut().zip(own.iter().zip(&other.blocks[start..])) {
+                    reduced(field, a).store(&mut stage[LEFT].0);
+                    mirrored(field, b).store(&mut stage[RIGHT].0);
+                }
+                wrap(field, stages, &plan.roots[start / 2..]);
+                for (both, pair) in joined.iter_mut().zip(stages.chunks_exact(2)) {
+                    let from = LANES + parity % 2;
+                    let (low, high) = (alternate_terms::<L, 1>(&pair[0], from), alternate_terms::<L, 1>(&pair[1], from));
+                    field.narrow(low, high).store(&mut both.0);
+                }
+                // Residues modulo y⁴ − w and y⁴ + w, in alternate lanes, join into one modulo y⁸ − w².
+                for (block, root) in joined.iter_mut().zip(&plan.inverse_roots[start / 2..]) {
+                    let both = field.scale(L::load(&block.0), one_half.splat());
+                    let (low, high) = Join::apply(field, both, both.odds(both), Some(root.splat()));
+                    let (low, high) = (to_words(low), to_words(high));
+                    *block = Block([low[0], low[2], low[4], low[6], high[0], high[2], high[4], high[6]]);
+                }
+                blocks.words.extend_from_slice(words(joined));
+            }
+        });
+        Self { prime: self.prime, blocks, is_tight: true }
+    }
+
+    /// Replaces this spectrum by that of self(−x)·other(x²)·x^`shift`, where `other` has half the size and the shift is
+    /// 0 or 1.
+    pub fn mirror_times_stretched(&mut self, other: &Self, shift: usize) {
+        let (plan, p) = (self.plan(), self.prime.modulus);
+        vectorized!(int::L => {
+            let (field, mut stages) = (Field::<L>::new(p), [EMPTY_STAGE; BATCH]);
+            for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks_mut(BATCH)) {
+                let (stages, roots) = (&mut stages[..own.len()], &plan.roots[start / 2..]);
+                for (stage, a) in stages.iter_mut().zip(&*own) {
+                    mirrored(field, a).store(&mut stage[LEFT].0);
+                }
+                wrap(field, stages, roots);
+                // A residue modulo y⁸ − w² splits into two modulo y⁴ ∓ w, in the first four lanes.
+                for ((pair, block), root) in stages.chunks_exact_mut(2).zip(&other.blocks[start / 2..]).zip(roots) {
+                    let b = block.0;
+                    let high = L::load(&[b[4], b[5], b[6], b[7], b[0], b[1], b[2], b[3]]);
+                    let (low, high) = (reduced(field, block), field.reduce(field.scale(high, root.splat())));
+                    field.reduce(low.add(high)).store(&mut pair[0][RIGHT].0);
+                    field.reduce(low.add(field.p).sub(high)).store(&mut pair[1][RIGHT].0);
+                }
+                for (block, stage) in own.iter_mut().zip(&*stages) {
+                    // Four products sum to below 5p², which narrows to below 2.25p.
+                    let from = LANES - shift % 2;
+                    let (even, odd) = (alternate_terms::<L, 2>(stage, from), alternate_terms::<L, 2>(stage, from + 1));
+                    field.tighten(field.narrow(even, odd)).store(&mut block.0);
+                }
+            }
+        });
+        self.is_tight = true;
+    }
+}
+
+/// The residue of a(−x), at most p.
+#[inline(always)]
+fn mirrored<L: Lanes>(field: Field<L>, block: &Block) -> L {
+    let a = reduced(field, block);
+    let (kept, negated) = (to_words(a), to_words(field.p.sub(a)));
+    L::load(&[kept[0], negated[1], kept[2], negated[3], kept[4], negated[5], kept[6], negated[7]])
+}
+
+#[inline(always)]
+fn to_words<L: Lanes>(lanes: L) -> [u32; LANES] {
+    let mut words = [0; LANES];
+    lanes.store(&mut words);
+    words
+}

@@ -1,0 +1,85 @@
+//! The product of two spectra, block by block.
+
+use super::Spectrum;
+use crate::simd::int::{words, Block, Lanes, LANES};
+use crate::simd::vectorized;
+use crate::transform::ntt::field::{Factor, Field};
+
+/// So many blocks are staged before any is multiplied, since a load that spans two recent stores would stall.
+pub(super) const BATCH: usize = 32;
+
+/// The blocks w·a, a and b of a product modulo x⁸ − w. Then xⁱ·a is the window that starts i words before a.
+///
+/// The words of a and b are at most p. As p is below 2³⁰, Shoup's product leaves those of w·a below 1.25p.
+pub(super) type Stage = [Block; 3];
+pub(super) const WRAPPED: usize = 0;
+pub(super) const LEFT: usize = 1;
+pub(super) const RIGHT: usize = 2;
+
+pub(super) const EMPTY_STAGE: Stage = [Block([0; LANES]); 3];
+
+impl Spectrum {
+    /// Replaces this spectrum by its product with `other`, which has the same prime and size.
+    pub fn multiply(&mut self, other: &Self) {
+        self.each_product(None, other);
+    }
+
+    /// Adds the product of `left` and `right`, which have this spectrum's prime and size.
+    pub fn add_product(&mut self, left: &Self, right: &Self) {
+        self.tight_plan();
+        self.each_product(Some(left), right);
+    }
+
+    /// Adds `left`·`right` to this spectrum, or with no `left` multiplies it by `right`.
+    fn each_product(&mut self, left: Option<&Self>, right: &Self) {
+        let (plan, p) = (self.plan(), self.prime.modulus);
+        vectorized!(int::L => {
+            let (field, mut stages) = (Field::<L>::new(p), [EMPTY_STAGE; BATCH]);
+            for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks_mut(BATCH)) {
+                let (stages, factors) = (&mut stages[..own.len()], left.map_or(&*own, |left| &left.blocks[start..]));
+                for (stage, (a, b)) in stages.iter_mut().zip(factors.iter().zip(&right.blocks[start..])) {
+                    reduced(field, a).store(&mut stage[LEFT].0);
+                    reduced(field, b).store(&mut stage[RIGHT].0);
+                }
+                wrap(field, stages, &plan.roots[start / 2..]);
+                for (block, stage) in own.iter_mut().zip(&*stages) {
+                    // Eight products sum to below 10p², which narrows to below 3.5p.
+                    let (even, odd) = (alternate_terms::<L, 1>(stage, LANES), alternate_terms::<L, 1>(stage, LANES + 1));
+                    let mut product = field.tighten(field.narrow(even, odd));
+                    if left.is_some() {
+                        product = field.tighten(product.add(L::load(&block.0)));
+                    }
+                    product.store(&mut block.0);
+                }
+            }
+        });
+        self.is_tight = true;
+    }
+}
+
+/// From loose to reduced.
+#[inline(always)]
+pub(super) fn reduced<L: Lanes>(field: Field<L>, block: &Block) -> L {
+    field.reduce(field.tighten(L::load(&block.0)))
+}
+
+/// Completes `stages` with w·a. Each pair of neighbours is modulo x⁸ − w and x⁸ + w, for one of the `roots`.
+#[inline(always)]
+pub(super) fn wrap<L: Lanes>(field: Field<L>, stages: &mut [Stage], roots: &[Factor]) {
+    for (pair, root) in stages.chunks_exact_mut(2).zip(roots) {
+        let (a, negated) = (L::load(&pair[0][LEFT].0), field.p.sub(L::load(&pair[1][LEFT].0)));
+        field.scale(a, root.splat()).store(&mut pair[0][WRAPPED].0);
+        field.scale(negated, root.splat()).store(&mut pair[1][WRAPPED].0);
+    }
+}
+
+/// The four terms of a(x)·b(x^STRIDE) at every other degree from `from` − 8, which may be −1, as wide sums.
+#[inline(always)]
+pub(super) fn alternate_terms<L: Lanes, const STRIDE: usize>(stage: &Stage, from: usize) -> L {
+    let mut sum = L::splat(0);
+    for i in 0..LANES / STRIDE {
+        let window = L::load(&words(stage)[from - STRIDE * i..]);
+        sum = sum.add_wide(window.mul_wide(L::splat(stage[RIGHT].0[i])));
+    }
+    sum
+}
