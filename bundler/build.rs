@@ -1,8 +1,8 @@
 //! Embeds fftkit and the ready solutions, so that the binary works from any folder.
 
-use std::fmt::Write;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
+use walkdir::WalkDir;
 
 fn main() -> io::Result<()> {
     let root = PathBuf::from(env::var_os("CARGO_MANIFEST_DIR").expect("Cargo sets CARGO_MANIFEST_DIR"));
@@ -22,25 +22,12 @@ fn main() -> io::Result<()> {
 
 /// A constant that lists the relative path and the text of each Rust file under `folder`.
 fn table(name: &str, folder: &Path) -> io::Result<String> {
-    let mut files = Vec::new();
-    walk(folder, "", &mut files)?;
-    files.sort();
     let mut code = format!("const {name}: &[(&str, &str)] = &[\n");
-    for relative in files {
-        let _ = writeln!(code, "({relative:?}, include_str!({:?})),", folder.join(&relative));
-    }
-    Ok(code + "];\n")
-}
-
-fn walk(folder: &Path, prefix: &str, files: &mut Vec<String>) -> io::Result<()> {
-    for entry in fs::read_dir(folder)? {
-        let entry = entry?;
-        let relative = format!("{prefix}{}", entry.file_name().to_string_lossy());
-        if entry.path().is_dir() {
-            walk(&entry.path(), &format!("{relative}/"), files)?;
-        } else if relative.ends_with(".rs") {
-            files.push(relative);
+    for entry in WalkDir::new(folder).sort_by_file_name() {
+        let path = entry?.into_path();
+        if let Some(relative) = path.strip_prefix(folder).ok().and_then(Path::to_str).filter(|it| it.ends_with(".rs")) {
+            code += &format!("({:?}, include_str!({path:?})),\n", relative.replace('\\', "/"));
         }
     }
-    Ok(())
+    Ok(code + "];\n")
 }

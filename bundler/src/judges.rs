@@ -1,6 +1,7 @@
 //! What each online judge compiles with and accepts. The figures are in `judges.toml`.
 
-use crate::Edition;
+use crate::diagnostic::Diagnostic;
+use crate::edition::Edition;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::fmt;
@@ -50,8 +51,9 @@ impl Judge {
     /// The judge of this name. The error suggests the nearest.
     pub fn named(name: &str) -> anyhow::Result<&'static Judge> {
         Judge::all().iter().find(|judge| judge.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-            let hint = crate::locate::suggestion(name, Judge::all().iter().map(|judge| judge.name.as_str()));
-            anyhow::anyhow!("unknown judge `{name}`{hint}\n  = note: `cargo paste list` shows the judges")
+            let error = Diagnostic::new(format!("unknown judge `{name}`"));
+            let error = error.suggest(name, Judge::all().iter().map(|judge| judge.name.as_str()));
+            error.note("`cargo paste list` shows the judges").into()
         })
     }
 

@@ -2,11 +2,11 @@
 
 use super::cfg::Truth;
 use super::settle::{Mode, Place, Settler};
+use crate::diagnostic::Result;
 use crate::syntax::elements::element_end;
 use crate::syntax::items::{inner_attribute, outer_attribute};
 use crate::syntax::lex::doc_attribute;
 use crate::syntax::{spell, Kind, Row, Token};
-use anyhow::Result;
 use std::ops::Range;
 
 /// Lints that stop a build unless the library's own `allow` stays.

@@ -1,11 +1,11 @@
 //! The built-in macros whose value depends on files, variables or positions that the judge will not have.
 
 use super::cfg::Truth;
+use super::edition::FileRole;
 use super::settle::{Mode, Place, Settler};
-use crate::edition::FileRole;
+use crate::diagnostic::Result;
 use crate::syntax::items::{inner_attribute, item_at, ItemKind};
 use crate::syntax::{Kind, Row, Token};
-use anyhow::Result;
 use proc_macro2::Literal;
 use quote::ToTokens;
 use std::ops::Range;
@@ -59,14 +59,12 @@ impl Settler<'_> {
                 })
             }
             "include_str" => match self.included_path(tokens, arguments)? {
-                Some(path) => {
-                    Some(string(&self.sources.text(&path).map_err(|error| self.sources.error(origin, error))?))
-                }
+                Some(path) => Some(string(&self.sources.text(&path).map_err(|error| error.at(origin))?)),
                 None => None,
             },
             "include_bytes" => match self.included_path(tokens, arguments)? {
                 Some(path) => {
-                    let bytes = self.sources.bytes(&path).map_err(|error| self.sources.error(origin, error))?;
+                    let bytes = self.sources.bytes(&path).map_err(|error| error.at(origin))?;
                     Some(Literal::byte_string(&bytes).to_string())
                 }
                 None => None,

@@ -4,18 +4,20 @@
 mod attributes;
 mod builtins;
 mod cfg;
+mod edition;
 mod modules;
 mod select;
 mod settle;
+mod splice;
 
-use crate::edition::{FileRole, Migration};
-use crate::locate::{Package, PackageId, Project, SOLUTION};
-use crate::sources::{Origin, Sources};
+use crate::diagnostic::{Diagnostic, Origin, Result};
+use crate::edition::Edition;
+use crate::project::{Package, PackageId, Project, Sources, SOLUTION};
 use crate::syntax::{link, Kind, Row, Token};
-use anyhow::{bail, Result};
 use cfg::Config;
-use settle::{Exports, Place, Settler};
-use smol_str::SmolStr;
+use edition::{FileRole, Migration};
+use settle::{Exports, Lexed, Place, Settler};
+pub use splice::{splice, Splice};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::rc::Rc;
@@ -29,7 +31,7 @@ pub struct Crate {
     pub tail: String,
     pub recursion_limit: Option<u32>,
     /// Why it cannot be bundled. That is an error only if the solution reaches it.
-    pub failure: Option<String>,
+    pub failure: Option<Diagnostic>,
     pub setting: Setting,
     /// The files and lines that may mean something else in the bundle's edition.
     pub doubts: Vec<(PathBuf, usize)>,
@@ -51,6 +53,11 @@ impl Program {
     pub fn package(&self, id: PackageId) -> &Package {
         &self.project.packages[id]
     }
+
+    /// Whether the code at `origin` was written for an edition before `edition`.
+    pub fn is_before(&self, edition: Edition, origin: Origin, sources: &Sources) -> bool {
+        self.package(sources.file(origin).package).edition < edition
+    }
 }
 
 pub fn load(project: Project, sources: &mut Sources) -> Result<Program> {
@@ -66,13 +73,13 @@ pub fn load(project: Project, sources: &mut Sources) -> Result<Program> {
 }
 
 /// Loads every crate whose name the loaded code may be using.
-pub fn load_mentioned(program: &mut Program, sources: &mut Sources) {
+fn load_mentioned(program: &mut Program, sources: &mut Sources) {
     let mut queue: Vec<PackageId> = program.crates.keys().copied().collect();
     while let Some(id) = queue.pop() {
         for mentioned in mentions(program, id) {
             if !program.crates.contains_key(&mentioned) && !program.package(mentioned).is_excluded {
                 let loaded = load_crate(&program.project, mentioned, Some(&program.crates[&SOLUTION].setting), sources);
-                let failed = |error: anyhow::Error| Crate { failure: Some(format!("{error:#}")), ..Crate::default() };
+                let failed = |error: Diagnostic| Crate { failure: Some(error), ..Crate::default() };
                 program.crates.insert(mentioned, loaded.unwrap_or_else(failed));
                 queue.push(mentioned);
             }
@@ -89,15 +96,12 @@ fn mentions(program: &Program, id: PackageId) -> BTreeSet<PackageId> {
         tokens.is(at, Kind::Word)
             && (tokens.text(at + 1) == "::" || matches!(tokens.before(at, 1), "use" | "crate" | "::" | "{" | "(" | ","))
     };
-    (0..tokens.len())
-        .filter(may_be_crate)
-        .filter_map(|at| package.dependencies.get(tokens[at].name()).copied())
-        .collect()
+    let names = (0..tokens.len()).filter(may_be_crate).map(|at| tokens[at].name());
+    names.filter_map(|name| package.dependencies.get(name).copied()).collect()
 }
 
 fn load_crate(project: &Project, id: PackageId, solution: Option<&Setting>, sources: &mut Sources) -> Result<Crate> {
     let package = &project.packages[id];
-
     let own = setting(project, package)?;
     let migration =
         if id == SOLUTION || package.is_proc_macro { Migration::default() } else { Migration::plan(project, package)? };
@@ -113,48 +117,12 @@ fn load_crate(project: &Project, id: PackageId, solution: Option<&Setting>, sour
         let Settler { mut out, recursion_limit, exports: seen, .. } = settler;
         if id == SOLUTION || seen.sensitive.is_disjoint(&seen.invoked) {
             link(&mut out);
-            return Ok(Crate {
-                tokens: out.into(),
-                start: file.start,
-                tail: file.tail,
-                recursion_limit,
-                failure: None,
-                doubts: migration.doubts,
-                setting: own,
-            });
+            let (Lexed { start, tail, .. }, tokens, doubts) = (file, out.into(), migration.doubts);
+            return Ok(Crate { tokens, start, tail, recursion_limit, failure: None, doubts, setting: own });
         }
         exports = Exports::default();
         exports.used_at_home = seen.invoked;
     }
-}
-
-/// Settles what a macro has made, as the text around it was. `modules` are those around it, each with its opening brace.
-pub fn settle_output(
-    program: &Program,
-    sources: &mut Sources,
-    id: PackageId,
-    output: &[Token],
-    modules: &[(SmolStr, Origin)],
-) -> Result<Vec<Token>> {
-    let package = program.package(id);
-    let mut place = Place { is_crate_root: false, ..Place::root(&package.root, &package.crate_name, id == SOLUTION) };
-    for (name, brace) in modules {
-        place = place.inside(name, &place.folder.join(name.as_str()), false);
-        place.path_base = place.folder.clone();
-        // The brace of a module that has a file stands for that file's start.
-        if brace.offset == 0 {
-            let file = &sources.file(*brace).path;
-            place.path_base = file.parent().unwrap_or(file).into();
-            place.is_verbatim = false;
-            if *file != place.folder.with_extension("rs") {
-                place.folder = place.path_base.clone();
-            }
-        }
-    }
-    let (settings, migration) = ([id, SOLUTION].map(|id| &program.crates[&id].setting), Migration::default());
-    let mut settler = Settler::new(&program.project, sources, id, settings, &migration);
-    settler.row(output, 0..output.len(), &place)?;
-    Ok(settler.out)
 }
 
 /// The features and variables of a package, after its build script has run.
@@ -163,16 +131,13 @@ fn setting(project: &Project, package: &Package) -> Result<Setting> {
     let mut setting = Setting { config: Config { enabled, is_closed: package.is_fetched }, env: package.env.clone() };
     let mut native = package.links.clone();
     let runs_script = package.build_script.is_some() && !package.is_proc_macro && native.is_none();
-    if let Some(cargo) = project.cargo.as_ref().filter(|_| runs_script)
-        && let Some(script) = cargo.build(package, "check", &[])?.script
+    if let Some((cargo, unit)) = project.cargo.as_ref().zip(package.unit()).filter(|_| runs_script)
+        && let Some(script) = cargo.build(unit, "check", &[])?.script
     {
         setting.config.enabled.extend(script.cfgs.iter().map(|cfg| cfg.replace(" = ", "=")));
         setting.env.extend(script.env);
         setting.env.insert("OUT_DIR".into(), script.out_dir.into_string());
         native = script.linked_libs.first().map(ToString::to_string);
     }
-    if let Some(library) = native {
-        bail!(crate::native::refusal(package, &library));
-    }
-    Ok(setting)
+    native.map_or(Ok(setting), |library| Err(package.native_refusal(&library)))
 }

@@ -2,12 +2,12 @@
 
 use super::attributes::Meta;
 use super::cfg::Truth;
+use super::edition::FileRole;
 use super::settle::{Mode, Place, Settler};
-use crate::edition::FileRole;
-use crate::sources::Sources;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::project::Sources;
 use crate::syntax::items::{item_at, Item, ItemKind};
 use crate::syntax::{link, Kind, Row, Token};
-use anyhow::Result;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -111,8 +111,8 @@ impl Settler<'_> {
         }
         if is_nested && Sources::exists(&flat) && paths.is_empty() {
             let (flat, nested) = (self.sources.name(&flat), self.sources.name(&nested));
-            let message = format!("module `{}` has two files, {flat} and {nested}\n  = help: delete one", name.name());
-            return Err(self.sources.error(name.origin, message));
+            let message = format!("module `{}` has two files, {flat} and {nested}", name.name());
+            return Err(Diagnostic::in_code(message, name.origin).help("delete one"));
         }
         choices.push((otherwise, Location { file: if is_nested { nested } else { flat }, folder }));
         choices.retain(|(condition, _)| *condition != Truth::Known(false));
@@ -139,9 +139,9 @@ impl Settler<'_> {
         Ok(())
     }
 
-    fn missing(&mut self, name: &Token, location: &Location) -> anyhow::Error {
+    fn missing(&mut self, name: &Token, location: &Location) -> Diagnostic {
         self.sources.read.push(location.file.clone());
-        let file = self.sources.name(&location.file);
-        self.sources.error(name.origin, format!("file not found for module `{}`\n  = help: create {file}", name.name()))
+        Diagnostic::in_code(format!("file not found for module `{}`", name.name()), name.origin)
+            .help(format!("create {}", self.sources.name(&location.file)))
     }
 }

@@ -1,15 +1,14 @@
 //! One walk over a crate's files, which writes all of the crate as a single row of tokens.
 
 use super::cfg::{Config, Truth};
+use super::edition::{self, FileRole, Migration};
 use super::Setting;
-use crate::edition::{self, FileRole, Migration};
-use crate::locate::{PackageId, Project, SOLUTION};
-use crate::sources::{Origin, Sources};
+use crate::diagnostic::{Diagnostic, ErrorKind, Origin, Result};
+use crate::project::{PackageId, Project, Sources, SOLUTION};
 use crate::syntax::items::{inner_attribute, is_invocation, outer_attribute, skip_attributes};
-use crate::syntax::lex::{self, fragment, SyntaxError, NESTING_LIMIT};
-use crate::syntax::macros::{is_standard, rules};
-use crate::syntax::{Kind, Row, Token};
-use anyhow::Result;
+use crate::syntax::lex::{self, fragment, NESTING_LIMIT};
+use crate::syntax::macros::rules;
+use crate::syntax::{line_ends, standard, Kind, Row, Token};
 use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use std::ops::Range;
@@ -174,33 +173,30 @@ impl<'a> Settler<'a> {
     /// Reads a file that the code at `from` asks for. Pair with [`Self::leave`].
     pub fn enter(&mut self, path: &Path, from: Option<Origin>, role: FileRole) -> Result<Lexed> {
         let identity = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let blame = |sources: &Sources, error: String| match from {
-            Some(origin) => sources.error(origin, error),
-            None => anyhow::anyhow!(error),
-        };
+        let blame = |error: Diagnostic| from.into_iter().fold(error, Diagnostic::at);
         if let Some(first) = self.open_files.iter().position(|open| *open == identity) {
             let cycle: Vec<_> =
                 self.open_files[first..].iter().chain([&identity]).map(|it| self.sources.name(it)).collect();
-            return Err(blame(self.sources, format!("module cycle: {}", cycle.join(" -> "))));
+            return Err(blame(
+                Diagnostic::new(format!("module cycle: {}", cycle.join(" -> "))).of_kind(ErrorKind::Code),
+            ));
         }
         let text = match self.project.stand_in.clone().filter(|_| self.is_solution()) {
             Some(text) => text,
             None if Sources::exists(path) => self.sources.text(path)?,
-            None => self.sources.text(path).map_err(|error| blame(self.sources, error.to_string()))?,
+            None => self.sources.text(path).map_err(|error| blame(error.of_kind(ErrorKind::Code)))?,
         };
         let start = self.sources.add(path, &self.migration.apply(&identity, text), self.package);
         self.open_files.push(identity);
         let text = self.sources.file(start).text.clone();
-        let located =
-            |error: SyntaxError| self.sources.error(Origin { offset: error.offset as u32, ..start }, error.message);
-        let (mut tokens, tail) = lex::lex(&text, start).map_err(located)?;
+        let (mut tokens, tail) = lex::lex(&text, start)?;
         let package = &self.project.packages[self.package];
         if role != FileRole::Included && package.cargo_id.is_some() && !package.is_fetched
             || role == FileRole::Root && self.is_solution()
         {
             // rustc has the last word, on syntax that is too old or too new for syn.
-            let error = lex::parse(&text, &tokens).err().filter(|_| !crate::check::parses(&text, package.edition));
-            error.map_or(Ok(()), |error| Err(located(error)))?;
+            let rustc_parses = || self.project.rustc.parses(&text, package.edition);
+            lex::parse(&text, &tokens).err().filter(|_| !rustc_parses()).map_or(Ok(()), Err)?;
         }
         // The solution is submitted as it is written, whatever the edition.
         if !self.is_solution() {
@@ -234,10 +230,7 @@ impl<'a> Settler<'a> {
     /// Makes up for the line ends inside tokens that were replaced.
     pub fn keep_lines(&mut self, replaced: &[Token], place: &Place) {
         if place.is_verbatim {
-            self.owed_lines += replaced[1..]
-                .iter()
-                .map(|it| it.gap.matches('\n').count() + it.text.matches('\n').count())
-                .sum::<usize>();
+            self.owed_lines += line_ends(&replaced[1..]);
         }
     }
 
@@ -269,7 +262,7 @@ impl<'a> Settler<'a> {
         self.depth += 1;
         if self.depth > NESTING_LIMIT + 1 && !range.is_empty() {
             let message = format!("modules, includes and brackets nest more than {NESTING_LIMIT} deep");
-            return Err(self.sources.error(tokens[range.start].origin, message));
+            return Err(Diagnostic::new(message).at(tokens[range.start].origin));
         }
         let mut at = range.start;
         while at < range.end {
@@ -323,7 +316,7 @@ impl<'a> Settler<'a> {
             return Ok(end);
         }
         tokens[at..at + 2].iter().for_each(|token| self.push(token.clone()));
-        let is_plain = is_standard(&name.text) && !self.defined_macros.contains(&name.text);
+        let is_plain = standard::is_macro(&name.text) && !self.defined_macros.contains(&name.text);
         let mark = self.out.len();
         self.group(tokens, at + 2, &place.with(if is_plain { place.mode } else { Mode::Arguments }))?;
         if !is_plain {

@@ -1,9 +1,9 @@
 //! The packages that one target depends on, with the features that its own build gives them.
 
-use super::build::Cargo;
-use super::{Hints, Package, PackageId, Project, SOLUTION};
-use crate::Options;
-use anyhow::{Context, Result};
+use crate::diagnostic::{Context, Result};
+use crate::options::Options;
+use crate::project::{Hints, Package, PackageId, Project, SOLUTION};
+use crate::toolchain::{Cargo, Rustc};
 use cargo_metadata::{self as meta, DependencyKind, Metadata};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,11 +13,11 @@ type Features = BTreeMap<String, Vec<(String, BTreeSet<String>)>>;
 pub fn project(member: &meta::Package, target: &meta::Target, options: &Options) -> Result<Project> {
     let mut cargo = Cargo::new(member.manifest_path.as_ref());
     cargo.select_features(options, &target.required_features);
-    let (metadata, features) = survey(&cargo, target.is_example())?;
+    let rustc = Rustc { folder: member.manifest_path.with_file_name("").into() };
+    let (metadata, features) = survey(&cargo, &rustc, target.is_example())?;
     cargo.workspace_root = metadata.workspace_root.clone().into();
     cargo.target_folder = metadata.target_directory.clone().into();
-    let nodes = &metadata.resolve.as_ref().context("cargo metadata gave no dependency graph")?.nodes;
-    let nodes: BTreeMap<_, _> = nodes.iter().map(|node| (&node.id, node)).collect();
+    let nodes: BTreeMap<_, _> = metadata.resolve.iter().flat_map(|it| &it.nodes).map(|node| (&node.id, node)).collect();
     let libraries = metadata.packages.iter().filter_map(|package| Some((package, library_of(package)?)));
     let crates: Vec<_> = [(member, target)].into_iter().chain(libraries).collect();
     let ids: BTreeMap<_, PackageId> = crates.iter().enumerate().skip(1).map(|(id, (it, _))| (&it.id, id)).collect();
@@ -40,11 +40,11 @@ pub fn project(member: &meta::Package, target: &meta::Target, options: &Options)
         }
         packages.push(package);
     }
-    Ok(Project { edition: packages[SOLUTION].edition, packages, cargo: Some(cargo), stand_in: None })
+    Ok(Project { edition: packages[SOLUTION].edition, packages, cargo: Some(cargo), rustc, stand_in: None })
 }
 
 /// `cargo metadata` unifies features over the workspace and with dev-dependencies; `cargo tree` does not.
-fn survey(cargo: &Cargo, with_dev: bool) -> Result<(Metadata, Features)> {
+fn survey(cargo: &Cargo, rustc: &Rustc, with_dev: bool) -> Result<(Metadata, Features)> {
     let edges = if with_dev { "normal,dev,no-proc-macro" } else { "normal,no-proc-macro" };
     let (tree, metadata) = std::thread::scope(|scope| {
         let tree = scope.spawn(|| cargo.output("tree", &["--edges", edges, "--prefix", "none", "--format", "{p}|{f}"]));
@@ -60,7 +60,7 @@ fn survey(cargo: &Cargo, with_dev: bool) -> Result<(Metadata, Features)> {
     // Packages for other systems are welcome if they are at hand, but not worth a download.
     let metadata = metadata
         .or_else(|_| cargo.metadata(&["--offline"]))
-        .or_else(|_| cargo.metadata(&["--filter-platform", &crate::check::host()?]))?;
+        .or_else(|_| cargo.metadata(&["--filter-platform", &rustc.host()?]))?;
     Ok((metadata, features))
 }
 
@@ -85,7 +85,7 @@ fn describe(source: &meta::Package, target: &meta::Target) -> Result<Package> {
         name: if target.is_bin() || target.is_example() { target.name.clone() } else { source.name.to_string() },
         crate_name,
         version: source.version.to_string(),
-        edition: target.edition.as_str().parse()?,
+        edition: target.edition.as_str().parse().context("read the manifest")?,
         root: target.src_path.clone().into(),
         cargo_id: Some(source.id.repr.clone()),
         manifest: Some(source.manifest_path.clone().into()),

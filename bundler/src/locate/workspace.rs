@@ -1,9 +1,10 @@
 //! Finding a target among the members of a Cargo workspace.
 
-use super::build::Cargo;
-use super::{graph, suggestion, Project};
-use crate::Options;
-use anyhow::{bail, Result};
+use super::graph;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::options::Options;
+use crate::project::{Project, SOLUTION};
+use crate::toolchain::Cargo;
 use cargo_metadata::{Metadata, Package, Target};
 use std::path::{Path, PathBuf};
 
@@ -47,14 +48,14 @@ impl<'a> Workspace<'a> {
         }
         match found[..] {
             [(package, target)] => self.project(package, target),
-            [] => bail!("the package has no binary\n  = help: name a .rs file, an example or a ready solution"),
+            [] => {
+                Err(Diagnostic::new("the package has no binary")
+                    .help("name a .rs file, an example or a ready solution"))
+            }
             _ => {
                 let names: Vec<&str> = found.iter().map(|(_, target)| target.name.as_str()).collect();
-                bail!(
-                    "there are several binaries: {}\n  = help: name one, as in `cargo paste {}`",
-                    names.join(", "),
-                    names[0]
-                )
+                let error = Diagnostic::new(format!("there are several binaries: {}", names.join(", ")));
+                Err(error.help(format!("name one, as in `cargo paste {}`", names[0])))
             }
         }
     }
@@ -68,7 +69,7 @@ impl<'a> Workspace<'a> {
         let fits = |target: &Target| target.is_bin() == (kind == "bin");
         self.choose(name, fits)?.ok_or_else(|| {
             let names = self.programs().filter(|(_, target)| fits(target)).map(|(_, target)| target.name.as_str());
-            anyhow::anyhow!("there is no {kind} target `{name}`{}", suggestion(name, names))
+            Diagnostic::new(format!("there is no {kind} target `{name}`")).suggest(name, names)
         })
     }
 
@@ -80,11 +81,10 @@ impl<'a> Workspace<'a> {
         found.sort_by_key(rank);
         match found[..] {
             [] => Ok(None),
-            [first, second, ..] if rank(&first) == rank(&second) => bail!(
-                "both {} and {} have a target `{name}`\n  = help: give the path of its file",
-                first.0.name,
-                second.0.name
-            ),
+            [first, second, ..] if rank(&first) == rank(&second) => {
+                let message = format!("both {} and {} have a target `{name}`", first.0.name, second.0.name);
+                Err(Diagnostic::new(message).help("give the path of its file"))
+            }
             [(package, target), ..] => self.project(package, target).map(Some),
         }
     }
@@ -102,7 +102,7 @@ impl<'a> Workspace<'a> {
         target.kind = vec![cargo_metadata::TargetKind::Bin];
         target.required_features.clear();
         let mut project = self.project(package, &target)?;
-        project.packages[super::SOLUTION].root = path.to_owned();
+        project.packages[SOLUTION].root = path.to_owned();
         Ok(Some(project))
     }
 

@@ -1,17 +1,16 @@
-//! The sixth pass: tokens to text, with a map from the text back to the sources.
+//! The eighth pass: tokens to text, with a map from the text back to the sources.
 
 mod licence;
 mod notice;
-pub mod spacing;
 
-use crate::locate::SOLUTION;
-use crate::prune::explain;
+use crate::diagnostic::{Diagnostic, Origin};
+use crate::edition::Edition;
+use crate::options::Options;
+use crate::project::{Sources, SOLUTION};
 use crate::relocate::{Inlined, Placed, Relocated};
 use crate::resolve::{Index, NodeId};
-use crate::sources::{Origin, Sources};
 use crate::syntax::items::inner_attribute;
-use crate::syntax::{Kind, Row, Token};
-use crate::{Edition, Options};
+use crate::syntax::{spacing, Kind, Row, Token};
 use rustc_hash::FxHashSet;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -40,24 +39,16 @@ pub struct Remedies {
 #[derive(Default)]
 pub struct Printed {
     pub code: String,
-    /// Where the text after the solution's own file starts.
-    pub solution_end: usize,
     /// Where the inlined crates start.
     pub inlined_start: usize,
     /// The largest first.
     pub parts: Vec<Part>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
     /// The start of each token in `code`, and in its source.
     map: Vec<(usize, Origin)>,
 }
 
 impl Printed {
-    /// The first token of a stretch of one file that is in the bundle.
-    pub fn first_in(&self, (start, end): (Origin, Origin)) -> Option<Origin> {
-        let mut origins = self.map.iter().map(|&(_, origin)| origin);
-        origins.find(|origin| origin.file == start.file && (start.offset..end.offset).contains(&origin.offset))
-    }
-
     /// Whether the token at a byte of the bundle is a macro's work, and so not what stands at its origin.
     pub fn is_made_up(&self, offset: usize, sources: &Sources) -> bool {
         fn first_word(text: &str) -> &str {
@@ -97,7 +88,7 @@ pub fn print(index: &Index, relocated: &Relocated, options: &Options, remedies: 
         printer.inlined(inlined, &notice);
     }
     let Printer { mut out, bytes, .. } = printer;
-    out.parts = bytes.into_iter().map(|(module, bytes)| Part { name: explain::path(index, module), bytes }).collect();
+    out.parts = bytes.into_iter().map(|(module, bytes)| Part { name: index.path(module), bytes }).collect();
     out.parts.sort_by(|a, b| b.bytes.cmp(&a.bytes).then_with(|| a.name.cmp(&b.name)));
     out
 }
@@ -136,7 +127,6 @@ impl Printer<'_> {
         }
         relocated.solution.iter().for_each(|placed| self.token(&placed.token.gap, placed));
         self.end_line(root);
-        self.out.solution_end = self.out.code.len();
         if self.options.minify {
             self.minified(&relocated.modules);
         } else {
@@ -193,10 +183,11 @@ impl Printer<'_> {
         let (mut last, mut line_start): (Option<&Token>, _) = (None, self.out.code.len());
         for placed in tokens {
             let is_spaced = placed.is_quoted && !placed.token.gap.is_empty();
+            let is_full = self.out.code.len() - line_start > LINE;
             let gap = match last {
                 Some(doc) if doc.kind == Kind::Doc => "\n",
                 Some(last) if is_spaced || spacing::is_needed(last, &placed.token) => {
-                    if self.out.code.len() - line_start > LINE {
+                    if is_full {
                         "\n"
                     } else {
                         " "

@@ -1,8 +1,9 @@
 //! The comment above an inlined crate: its name, version, licence, public URL, and the notice its licence requires.
 
 use super::licence;
-use crate::locate::{carried, Package};
-use crate::Options;
+use crate::diagnostic::Diagnostic;
+use crate::options::Options;
+use crate::project::{carried, Package};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -11,7 +12,7 @@ use std::path::{Path, PathBuf};
 pub struct Notices(Vec<(String, String)>);
 
 impl Notices {
-    pub fn write(&mut self, package: &Package, options: &Options, warnings: &mut Vec<String>) -> String {
+    pub fn write(&mut self, package: &Package, options: &Options, warnings: &mut Vec<Diagnostic>) -> String {
         let url = package
             .url
             .as_ref()
@@ -19,11 +20,12 @@ impl Notices {
         if let Some(judge) =
             options.judge.filter(|judge| judge.wants_public_url && url.is_none() && package.name == carried::NAME)
         {
-            warnings.push(format!(
+            let rule = format!(
                 "{} is model-written, and {} allows such code in rated contests only if it was public before the \
-                 contest and the submission gives its URL\n  = help: pass `--source-url URL` with the address where it is published",
+                 contest and the submission gives its URL",
                 package.name, judge.name
-            ));
+            );
+            warnings.push(Diagnostic::new(rule).help("pass `--source-url URL` with the address where it is published"));
         }
         let title = format!("{} {}", package.name, package.version);
         let (name, texts) = terms(package, warnings);
@@ -54,7 +56,7 @@ fn paragraphs(text: &str) -> String {
 }
 
 /// The licence's name, if it is known, and the texts that it requires.
-fn terms<'a>(package: &'a Package, warnings: &mut Vec<String>) -> (Option<&'a str>, Vec<String>) {
+fn terms<'a>(package: &'a Package, warnings: &mut Vec<Diagnostic>) -> (Option<&'a str>, Vec<String>) {
     let files = licence_files(package);
     let read = |path: &PathBuf| fs::read(path).ok().map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
     let called = |part: &str| files.iter().find(|path| upper_name(path).contains(part));
@@ -77,7 +79,7 @@ fn terms<'a>(package: &'a Package, warnings: &mut Vec<String>) -> (Option<&'a st
 }
 
 /// For a package that ships no licence text.
-fn stand_in(package: &Package, licence: &str, warnings: &mut Vec<String>) -> String {
+fn stand_in(package: &Package, licence: &str, warnings: &mut Vec<Diagnostic>) -> String {
     let holders = if package.authors.is_empty() {
         format!("the authors of {}", package.name)
     } else {
@@ -87,10 +89,8 @@ fn stand_in(package: &Package, licence: &str, warnings: &mut Vec<String>) -> Str
         return format!("Copyright (c) {holders}\n{}", include_str!("mit.txt"));
     }
     if package.is_fetched {
-        warnings.push(format!(
-            "{} has no file with its licence, {licence}, so the bundle only points to the text",
-            package.name
-        ));
+        let lack = format!("{} has no file with its licence, {licence}", package.name);
+        warnings.push(Diagnostic::new(lack + ", so the bundle only points to the text"));
     }
     format!("Copyright (c) {holders}\nLicensed under https://spdx.org/licenses/{licence}.html")
 }

@@ -4,6 +4,7 @@ use super::Pruning;
 use crate::resolve::{Index, Meaning, NodeId, Space};
 use crate::syntax::items::{generic_parameters, impl_header, skip_generics, ItemKind};
 use crate::syntax::paths::{paths_in, Path};
+use crate::syntax::standard::Trait;
 use crate::syntax::Row;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -28,7 +29,7 @@ pub struct Impls {
     pub wait_for_use: bool,
     kinds: FxHashMap<NodeId, ImplKind>,
     conditions: FxHashMap<NodeId, Conditions>,
-    cues: FxHashMap<NodeId, &'static str>,
+    cues: FxHashMap<NodeId, Trait>,
 }
 
 impl Impls {
@@ -37,7 +38,7 @@ impl Impls {
         let is_all_seen = project.stand_in.is_none() && !project.packages.iter().any(|package| package.is_excluded);
         let mut impls = Impls { wait_for_use: is_all_seen && pruning == Pruning::Close, ..Impls::default() };
         for (id, node) in index.nodes.iter().enumerate() {
-            let Some(item) = &node.item else { continue };
+            let item = &node.item;
             if node.is(ItemKind::Impl) {
                 let header = impl_header(index.tokens(id), item);
                 let mut conditions = types_in(index, id, header.subject.clone(), ALIAS_LIMIT);
@@ -75,7 +76,7 @@ impl Impls {
 
     /// The words and operators, one of which kept code must have for the impl to matter; none if any code may use it.
     pub fn cues(&self, node: NodeId) -> impl Iterator<Item = &'static str> + use<> {
-        self.cues.get(&node).copied().unwrap_or_default().split_whitespace()
+        self.cues.get(&node).copied().into_iter().flat_map(Trait::cues)
     }
 
     /// For an impl, or an assertion in a `const _`.
@@ -84,18 +85,18 @@ impl Impls {
     }
 }
 
-fn cues(index: &Index, node: NodeId, of_trait: Range<usize>) -> Option<&'static str> {
+fn cues(index: &Index, node: NodeId, of_trait: Range<usize>) -> Option<Trait> {
     let (tokens, node) = (index.tokens(node), &index.nodes[node]);
     let path = paths_in(tokens, of_trait).next()?;
     let is_standard =
         index.resolve(node.sheet, &path, node.site, Space::TYPE).meanings.iter().all(|&it| it == Meaning::Standard);
-    super::standard::cues(tokens.text(path.end() - 1)).filter(|_| is_standard)
+    Trait::named(tokens.text(path.end() - 1)).filter(|known| is_standard && known.needs_cue)
 }
 
 /// What a path in the text of `node` means, if that is surely in the bundle.
 fn local_meanings(index: &Index, node: NodeId, path: &Path, space: Space) -> Option<Vec<NodeId>> {
     let (tokens, node) = (index.tokens(node), &index.nodes[node]);
-    if generic_parameters(tokens, node.item.as_ref()?).contains(&tokens[path.segments[0]].name()) {
+    if generic_parameters(tokens, &node.item).contains(&tokens[path.segments[0]].name()) {
         return None;
     }
     let found = index.resolve(node.sheet, path, node.site, space);
@@ -126,8 +127,7 @@ fn types_in(index: &Index, node: NodeId, range: Range<usize>, aliases: usize) ->
 
 /// The right side of a type alias.
 fn aliased(index: &Index, alias: NodeId) -> Option<Range<usize>> {
-    let (tokens, item) =
-        (index.tokens(alias), index.nodes[alias].item.as_ref().filter(|it| it.kind == ItemKind::Alias)?);
+    let (tokens, item) = (index.tokens(alias), Some(&index.nodes[alias].item).filter(|it| it.kind == ItemKind::Alias)?);
     let equals = skip_generics(tokens, item.keyword + 2, item.range.end);
     Some(equals + usize::from(tokens.text(equals) == "=")..item.range.end - 1)
 }
@@ -137,16 +137,13 @@ fn heads(index: &Index, node: NodeId, range: Range<usize>, aliases: usize) -> Op
     let path = paths_in(index.tokens(node), range.clone()).next()?;
     let starts_it = path.segments[0] == range.start + usize::from(path.global);
     let meanings = local_meanings(index, node, &path, Space::TYPE).filter(|_| starts_it)?;
-    meanings
-        .into_iter()
-        .map(|meaning| behind(index, meaning, aliases))
-        .collect::<Option<Vec<_>>>()
-        .map(|all| all.concat())
+    let each = meanings.into_iter().map(|meaning| behind(index, meaning, aliases));
+    each.collect::<Option<Vec<_>>>().map(|all| all.concat())
 }
 
 /// The types of the bundle that an impl may be for; none if it is for a reference, a parameter or a standard type.
 pub fn local_subjects(index: &Index, node: NodeId) -> Option<Vec<NodeId>> {
-    let subject = impl_header(index.tokens(node), index.nodes[node].item.as_ref()?).subject;
+    let subject = impl_header(index.tokens(node), &index.nodes[node].item).subject;
     heads(index, node, subject, ALIAS_LIMIT)
 }
 

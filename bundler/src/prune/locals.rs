@@ -14,11 +14,9 @@ pub fn is_variable(index: &Index, user: NodeId, at: usize, name: &str, found: &F
     let are_functions = found.meanings.iter().all(|it| it.node().is_some_and(|it| index.nodes[it].is(ItemKind::Fn)));
     // In an expansion hygiene decides, and an item of a block may hide the variable in turn.
     let is_plain = sheet.depth == 0 && index.scopes[index.sites[sheet.sites[at]].scope].node.is_some();
-    let Some(item) = node.item.as_ref().filter(|_| node.is(ItemKind::Fn) && are_functions && is_plain) else {
-        return false;
-    };
-    let (Some(body), false) = (item.body, found.meanings.is_empty()) else { return false };
-    let parameters = tokens.inside(skip_generics(tokens, item.keyword + 2, body));
+    let may_be = node.is(ItemKind::Fn) && are_functions && is_plain && !found.meanings.is_empty();
+    let Some(body) = node.item.body.filter(|_| may_be) else { return false };
+    let parameters = tokens.inside(skip_generics(tokens, node.item.keyword + 2, body));
     let is_parameter = |it: usize| {
         tokens[it].name() == name
             && tokens.text(it + 1) == ":"

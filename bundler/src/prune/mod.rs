@@ -9,19 +9,19 @@
 //!   every impl go or stay together, and an impl of any other trait stays whole;
 //! - an invocation stays when anything that it expands to does.
 
-pub mod explain;
+mod explain;
 mod impls;
 mod locals;
 mod loose;
 mod requested;
 mod scan;
-mod standard;
 mod usage;
 
-use crate::locate::SOLUTION;
+use crate::diagnostic::Result;
+use crate::project::{PackageId, SOLUTION};
 use crate::resolve::{Index, NodeId, Role, ScopeId, SiteId};
 use crate::syntax::items::{has_receiver, ItemKind};
-use anyhow::Result;
+pub use explain::{kept_items, KeptItem};
 use impls::{ImplKind, Impls};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
@@ -58,11 +58,17 @@ pub struct Kept {
     /// For each node, why it stayed, if it did.
     reasons: Vec<Option<Reason>>,
     invocations: FxHashMap<NodeId, Vec<SiteId>>,
+    pub is_pruned: bool,
 }
 
 impl Kept {
     pub fn has(&self, node: NodeId) -> bool {
         self.reasons[node].is_some()
+    }
+
+    /// The crates that the solution reaches, each with its root.
+    pub fn crates(&self, index: &Index) -> impl Iterator<Item = (PackageId, NodeId)> {
+        index.roots.iter().map(|(&package, root)| (package, root.node)).filter(|&(_, root)| self.has(root))
     }
 
     /// Where kept code invokes a macro, itself or through others.
@@ -122,7 +128,11 @@ pub fn prune(index: &Index, pruning: Pruning) -> Result<Kept> {
         index,
         impls: Impls::of(index, pruning),
         pruning,
-        kept: Kept { reasons: vec![None; index.nodes.len()], invocations: FxHashMap::default() },
+        kept: Kept {
+            reasons: vec![None; index.nodes.len()],
+            invocations: FxHashMap::default(),
+            is_pruned: pruning != Pruning::Off,
+        },
         queue: VecDeque::new(),
         waiting: FxHashMap::default(),
         waiting_members: FxHashMap::default(),
@@ -182,7 +192,7 @@ impl Pruner<'_> {
         self.keep(root.node, Reason::Solution);
         for (id, node) in index.nodes.iter().enumerate().filter(|(_, node)| node.role != Role::Procedural) {
             let is_written = node.sheet == index.nodes[root.node].sheet
-                && node.item.as_ref().is_some_and(|item| index.tokens(id)[item.keyword].origin.file == start.file);
+                && index.tokens(id).get(node.item.keyword).is_some_and(|it| it.origin.file == start.file);
             if is_written {
                 self.keep(id, Reason::Solution);
             } else if node.role != Role::Template && index.attribute(id, "global_allocator").is_some() {
@@ -299,10 +309,8 @@ impl Pruner<'_> {
     fn acts_unnamed(&self, id: NodeId) -> bool {
         const FOR_THE_LINKER: [&str; 4] = ["no_mangle", "export_name", "used", "link_section"];
         let node = &self.index.nodes[id];
-        let writes_impl = |definition: NodeId| {
-            self.index.tokens(definition)[self.index.nodes[definition].range.clone()].iter().any(|it| it.text == "impl")
-        };
-        let is_mere_assertion = || node.role == Role::Local && !self.index.definitions(id).into_iter().any(writes_impl);
+        let writes_impl = |definition: NodeId| self.index.text(definition).iter().any(|it| it.text == "impl");
+        let is_mere_assertion = || node.role == Role::Local && !self.index.invoked(id).nodes().any(writes_impl);
         node.is(ItemKind::Invocation) && node.expansions.is_empty() && !is_mere_assertion()
             || (node.is(ItemKind::Fn) || node.is(ItemKind::Const))
                 && FOR_THE_LINKER.iter().any(|name| self.index.attribute(id, name).is_some())
@@ -311,10 +319,9 @@ impl Pruner<'_> {
     /// The uses of its name that can reach a member.
     fn accesses(&self, id: NodeId) -> Vec<Access> {
         let node = &self.index.nodes[id];
-        let (Role::Member(holder), Some(item)) = (node.role, &node.item) else { return Vec::new() };
-        if item.kind == ItemKind::Invocation {
+        let (Role::Member(holder), item, false) = (node.role, &node.item, node.is(ItemKind::Invocation)) else {
             return Vec::new();
-        }
+        };
         let mut accesses = match self.impls.kind(holder) {
             Some(ImplKind::Inherent(types)) if !types.is_empty() => types.iter().map(|&it| Access::Of(it)).collect(),
             _ => vec![Access::Trait],

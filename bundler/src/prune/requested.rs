@@ -2,11 +2,12 @@
 
 use super::impls::{behind_aliases, ImplKind};
 use super::{Access, Pruner, Reason};
-use crate::locate::{suggestion, SOLUTION};
-use crate::resolve::{Meaning, NodeId, Reach, Role, ScopeId, Space};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::project::SOLUTION;
+use crate::resolve::{NodeId, Reach, Role, ScopeId, Space};
 use crate::syntax::items::ItemKind;
 use crate::syntax::paths::paths_in;
-use anyhow::{bail, Result};
+use std::collections::BTreeSet;
 
 impl Pruner<'_> {
     /// Keeps what the imports of the stand-in solution name, ready for any use.
@@ -15,7 +16,7 @@ impl Pruner<'_> {
         for (id, import) in index.imports.iter().enumerate().filter(|(_, it)| index.package_of(it.node) == SOLUTION) {
             let (found, by) = (index.resolve_import(id), import.node);
             let names: Vec<&str> = import.leaf.path.segments.iter().map(|&at| index.tokens(by)[at].name()).collect();
-            let nodes: Vec<NodeId> = found.meanings.iter().filter_map(Meaning::node).collect();
+            let nodes: Vec<NodeId> = found.nodes().collect();
             let members: Vec<NodeId> = nodes.iter().flat_map(|&node| self.members_of(node)).collect();
             match names[found.length..] {
                 [] if !nodes.is_empty() => nodes.iter().for_each(|&node| self.keep_usable(node, by)),
@@ -31,11 +32,12 @@ impl Pruner<'_> {
                         known.extend(index.program.package(SOLUTION).dependencies.keys().map(String::as_str));
                     }
                     let missing = names[if nodes.is_empty() { 0 } else { found.length }];
-                    let mut help = suggestion(missing, known.into_iter());
-                    if names.len() == 1 && help.is_empty() || index.nodes.iter().any(|node| node.name == missing) {
-                        help = "\n  = help: give its whole path, as a `use` would: `fftkit::prelude::convolve`".into();
-                    }
-                    bail!("there is no item `{}`{help}", names.join("::"));
+                    let error = Diagnostic::new(format!("there is no item `{}`", names.join("::")));
+                    let near = error.clone().suggest(missing, known);
+                    let lacks_path =
+                        names.len() == 1 && near == error || index.nodes.iter().any(|it| it.name == missing);
+                    let whole = error.help("give its whole path, as a `use` would: `fftkit::prelude::convolve`");
+                    return Err(if lacks_path { whole } else { near });
                 }
             }
         }
@@ -47,15 +49,13 @@ impl Pruner<'_> {
         self.keep(id, Reason::NamedBy(by));
         self.use_all_members(id, by);
         match (&node.item, node.inner) {
-            (Some(item), _) if item.kind == ItemKind::MacroRules => self.invoke(id, index.nodes[by].site, by),
-            (Some(item), _) if item.kind == ItemKind::Fn => {
+            (item, _) if item.kind == ItemKind::MacroRules => self.invoke(id, index.nodes[by].site, by),
+            (item, _) if item.kind == ItemKind::Fn => {
                 // Its caller must be able to make the arguments and read the result.
                 for path in paths_in(index.tokens(id), item.keyword + 2..item.body.unwrap_or(item.range.end)) {
                     let found = index.resolve(node.sheet, &path, node.site, Space::TYPE);
-                    let types = found.meanings.iter().filter_map(Meaning::node);
-                    types
-                        .filter(|&it| !index.nodes[it].is(ItemKind::Trait))
-                        .for_each(|it| self.use_all_members(it, by));
+                    let types = found.nodes().filter(|&it| !index.nodes[it].is(ItemKind::Trait));
+                    types.for_each(|it| self.use_all_members(it, by));
                 }
             }
             (_, Some(module)) => {
@@ -85,7 +85,7 @@ impl Pruner<'_> {
         let belongs = |&member: &NodeId| {
             let member = &self.index.nodes[member];
             let Role::Member(holder) = member.role else { return false };
-            let is_public = member.item.as_ref().is_some_and(|item| item.visibility.len() == 1);
+            let is_public = member.item.visibility.len() == 1;
             holder == node
                 || is_public
                     && matches!(self.impls.kind(holder), Some(ImplKind::Inherent(of)) if of.iter().any(|it| types.contains(it)))
@@ -97,17 +97,11 @@ impl Pruner<'_> {
     }
 
     /// Keeps all that a glob over `module` brings in, and gives those items.
-    pub(super) fn keep_all_names(&mut self, module: ScopeId, by: NodeId) -> Vec<NodeId> {
+    pub(super) fn keep_all_names(&mut self, module: ScopeId, by: NodeId) -> BTreeSet<NodeId> {
         self.activate(module, by);
         let names = self.public_names(module);
-        let mut items: Vec<NodeId> = names
-            .into_iter()
-            .flat_map(|name| self.keep_name(module, name, by).meanings)
-            .filter_map(|it| it.node())
-            .collect();
-        items.sort_unstable();
-        items.dedup();
-        items
+        let meanings = names.into_iter().flat_map(|name| self.keep_name(module, name, by).meanings);
+        meanings.filter_map(|it| it.node()).collect()
     }
 }
 

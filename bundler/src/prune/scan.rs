@@ -1,12 +1,11 @@
 //! Reading kept code for the names that it uses.
 
 use super::impls::{behind_aliases, ImplKind};
-use super::{locals, standard, Access, Pruner, Reason, Work};
+use super::{locals, Access, Pruner, Reason, Work};
 use crate::resolve::{Found, Meaning, NodeId, Role, ScopeId, SheetId, SiteId, Space};
 use crate::syntax::items::{generic_parameters, inner_attribute, is_invocation, outer_attribute, ItemKind};
-use crate::syntax::macros::{is_standard, rules};
 use crate::syntax::paths::{is_continuation, path_at, Path};
-use crate::syntax::{Kind, Row, Token};
+use crate::syntax::{standard, Kind, Row, Token};
 use std::ops::Range;
 
 /// A stretch of code being read.
@@ -26,28 +25,21 @@ impl Pruner<'_> {
     pub(super) fn scan(&mut self, id: NodeId) {
         let (index, node) = (self.index, &self.index.nodes[id]);
         let reading = Reading { sheet: node.sheet, by: id, invoked_at: None, arguments_end: 0, may_hold_impl: true };
-        let Some(item) = &node.item else { return };
-        match (node.role, item.kind) {
+        match (node.role, node.item.kind) {
             (Role::Template | Role::Procedural, _) => {}
             (Role::Import(import), _) => {
                 let found = index.resolve_import(import);
                 self.keep_found(&found, id);
-                index.imports[import]
-                    .leaf
-                    .path
-                    .segments
-                    .iter()
-                    .for_each(|&at| self.notice(index.tokens(id).text(at), id));
-                if found.length < index.imports[import].leaf.path.segments.len() || found.meanings.is_empty() {
+                let segments = &index.imports[import].leaf.path.segments;
+                segments.iter().for_each(|&at| self.notice(index.tokens(id).text(at), id));
+                if found.length < segments.len() || found.meanings.is_empty() {
                     found.meanings.iter().filter_map(|&it| index.inner(it)).for_each(|scope| self.activate(scope, id));
                     self.activate(index.sites[node.site].scope, id);
                 }
             }
-            (_, ItemKind::Mod | ItemKind::Use | ItemKind::ExternCrate | ItemKind::MacroRules) => {}
+            (_, ItemKind::Crate | ItemKind::Mod | ItemKind::Use | ItemKind::ExternCrate | ItemKind::MacroRules) => {}
             (_, ItemKind::Invocation) if !node.expansions.is_empty() => {
-                let path =
-                    path_at(index.tokens(id), item.keyword + usize::from(index.tokens(id).text(item.keyword) == "::"));
-                self.keep_found(&index.resolve(node.sheet, &path, node.site, Space::MACRO), id);
+                self.keep_found(&index.invoked(id), id);
                 for &(definition, _) in &node.expansions {
                     self.kept.invocations.entry(definition).or_default().push(node.site);
                 }
@@ -65,12 +57,8 @@ impl Pruner<'_> {
             self.keep(template, Reason::PartOf(definition));
             templates.extend(&self.index.nodes[template].children);
         }
-        for rule in node.item.iter().flat_map(|item| item.body).flat_map(|body| rules(tokens, body)) {
-            self.read(
-                tokens.inside(rule.transcriber),
-                Reading { sheet: node.sheet, by, invoked_at: Some(site), arguments_end: 0, may_hold_impl },
-            );
-        }
+        let reading = Reading { sheet: node.sheet, by, invoked_at: Some(site), arguments_end: 0, may_hold_impl };
+        self.index.rules(definition).iter().for_each(|rule| self.read(tokens.inside(rule.transcriber), reading));
     }
 
     fn read(&mut self, range: Range<usize>, mut reading: Reading) {
@@ -214,7 +202,7 @@ impl Pruner<'_> {
         let invokes = is_invocation(tokens, end - 1) || tokens.text(end) == "!" && tokens.text(end + 1) == "$";
         let space = match () {
             _ if invokes => Space::MACRO,
-            _ if is_argument => Space::ALL,
+            _ if is_argument => Space::all(),
             _ => Space::TYPE | Space::VALUE,
         };
         path.global |= tokens.before(first, 1) == "use" && index.is_rooted(&tokens[first], true);
@@ -259,7 +247,7 @@ impl Pruner<'_> {
         if matches!(tokens.text(name), "write" | "writeln") {
             self.use_member_in("write_fmt", Access::Method, self.index.sites[site].scope, reading.by);
         }
-        if is_known || !is_standard(tokens[name].name()) {
+        if is_known || !standard::is_macro(tokens[name].name()) {
             reading.arguments_end = reading.arguments_end.max(tokens.after(name + 2));
             if !is_known {
                 self.let_arguments_name_members();
@@ -277,12 +265,10 @@ impl Pruner<'_> {
                 _ if is_foreign => Some(Vec::new()),
                 _ if segment > found.length => None,
                 _ if found.meanings.is_empty() => self.unresolved_types(tokens[path.segments[0]].name(), reading),
-                _ => found
-                    .meanings
-                    .iter()
-                    .map(|it| behind_aliases(index, it.node()?))
-                    .collect::<Option<Vec<_>>>()
-                    .map(|it| it.concat()),
+                _ => {
+                    let each = found.meanings.iter().map(|it| behind_aliases(index, it.node()?));
+                    each.collect::<Option<Vec<_>>>().map(|all| all.concat())
+                }
             };
             match types {
                 Some(types) => {
@@ -296,11 +282,7 @@ impl Pruner<'_> {
             }
         }
         if found.length < path.segments.len() {
-            found
-                .meanings
-                .iter()
-                .filter_map(|&meaning| index.inner(meaning))
-                .for_each(|module| self.activate(module, by));
+            found.meanings.iter().filter_map(|&it| index.inner(it)).for_each(|module| self.activate(module, by));
         }
     }
 
@@ -320,9 +302,7 @@ impl Pruner<'_> {
                 _ => index.nodes[holder].is(ItemKind::Trait).then(Vec::new),
             };
         }
-        let declares = |node: NodeId| {
-            index.nodes[node].item.as_ref().is_some_and(|it| generic_parameters(index.tokens(node), it).contains(&name))
-        };
+        let declares = |node: NodeId| generic_parameters(index.tokens(node), &index.nodes[node].item).contains(&name);
         (standard::is_in_prelude(name) || declares(reading.by) || declares(holder)).then(Vec::new)
     }
 
@@ -333,9 +313,9 @@ impl Pruner<'_> {
         let text =
             if literal.text.contains('\\') { literal.string().unwrap_or_default() } else { literal.text.to_string() };
         for word in standard::format_words(&text) {
-            standard::formatting_trait(word).into_iter().for_each(|name| self.notice(name, by));
-            let (name, mut found) = (word.trim_start_matches(|c: char| c.is_ascii_digit()), Found::default());
-            self.index.find_lexically(name, site, Space::VALUE, None, &mut found);
+            word.chars().last().into_iter().for_each(|letter| self.notice(&format!(":{letter}"), by));
+            let name = word.trim_start_matches(|c: char| c.is_ascii_digit());
+            let found = self.index.find_lexically(name, site, Space::VALUE, None);
             if is_loose || !locals::is_variable(self.index, by, at, name, &found) {
                 self.keep_found(&found, by);
             }
@@ -343,7 +323,7 @@ impl Pruner<'_> {
     }
 
     pub(super) fn keep_found(&mut self, found: &Found, by: NodeId) {
-        let nodes = found.meanings.iter().filter_map(Meaning::node).chain(found.via.iter().copied());
+        let nodes = found.nodes().chain(found.via.iter().copied());
         nodes.for_each(|node| self.keep(node, Reason::NamedBy(by)));
     }
 
@@ -356,12 +336,9 @@ impl Pruner<'_> {
 
     /// Keeps whatever `name` means in `scope`, for any use.
     pub(super) fn keep_name(&mut self, scope: ScopeId, name: &str, by: NodeId) -> Found {
-        let mut found = Found::default();
-        self.index.find_in(scope, name, Space::ALL, scope, None, &mut found);
+        let (index, found) = (self.index, self.index.find_in(scope, name, Space::all(), scope, None));
         self.keep_found(&found, by);
-        for node in
-            found.meanings.iter().filter_map(Meaning::node).filter(|&it| self.index.nodes[it].is(ItemKind::MacroRules))
-        {
+        for node in found.nodes().filter(|&it| index.nodes[it].is(ItemKind::MacroRules)) {
             self.invoke(node, self.index.nodes[by].site, by);
         }
         found

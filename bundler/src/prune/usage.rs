@@ -5,12 +5,11 @@
 //! compared as words, which errs towards keeping.
 
 use super::impls::{local_subjects, ImplKind};
-use super::standard::{format_words, usage, Usage};
 use super::{Pruner, Reason};
-use crate::locate::SOLUTION;
+use crate::project::SOLUTION;
 use crate::resolve::{NodeId, Role};
 use crate::syntax::items::{impl_header, is_invocation, ItemKind};
-use crate::syntax::macros::is_standard;
+use crate::syntax::standard::{self, format_words, Trait};
 use crate::syntax::{Kind, Row};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
@@ -20,7 +19,7 @@ type Mentions<'a> = FxHashMap<&'a str, Vec<NodeId>>;
 
 impl<'a> Pruner<'a> {
     /// How an impl is used, if it must wait for [`Self::wake_impls`].
-    pub(super) fn usage_of(&self, id: NodeId) -> Option<Usage> {
+    pub(super) fn usage_of(&self, id: NodeId) -> Option<Trait> {
         let tokens = self.index.tokens(id);
         let may_wait = self.impls.wait_for_use && matches!(self.impls.kind(id), Some(ImplKind::Foreign));
         if !may_wait || self.index.package_of(id) == SOLUTION || self.impls.conditions(id)?.is_empty() {
@@ -28,7 +27,8 @@ impl<'a> Pruner<'a> {
         }
         let name = self.trait_path(id).last()?;
         // The standard library converts into its own types unasked, as `io::Error::other` does.
-        usage(tokens.text(name)).filter(|_| tokens.text(name) != "From" || local_subjects(self.index, id).is_some())
+        let known = Trait::named(tokens.text(name)).filter(|known| known.needs_holder);
+        known.filter(|known| known.name != "From" || local_subjects(self.index, id).is_some())
     }
 
     /// Keeps the waiting impls that the code kept so far may use.
@@ -42,7 +42,7 @@ impl<'a> Pruner<'a> {
         let (mut is_done, mut users) = (FxHashMap::default(), FxHashMap::default());
         for id in waiting {
             let Some(usage) = self.usage_of(id) else { continue };
-            let bound = usage.bounds.split(' ').find_map(|bound| mentions.get(bound)?.first().copied());
+            let bound = usage.bounds().find_map(|bound| mentions.get(bound)?.first().copied());
             // Following each type through a large library is only worth it if some code uses this trait at all.
             let is_done = *is_done
                 .entry(usage)
@@ -63,7 +63,7 @@ impl<'a> Pruner<'a> {
     /// Where the trait of an impl is named, without its arguments.
     fn trait_path(&self, id: NodeId) -> Range<usize> {
         let (node, tokens) = (&self.index.nodes[id], self.index.tokens(id));
-        let header = node.item.as_ref().filter(|_| node.is(ItemKind::Impl)).map(|item| impl_header(tokens, item));
+        let header = node.is(ItemKind::Impl).then(|| impl_header(tokens, &node.item));
         let range = header.and_then(|header| header.of_trait).unwrap_or_default();
         range.start..range.clone().find(|&at| tokens.text(at).starts_with('<')).unwrap_or(range.end)
     }
@@ -106,7 +106,7 @@ impl<'a> Pruner<'a> {
     }
 
     /// A kept node that may use the trait on a value of the type `name`, or an impl through which any code may.
-    fn user(&self, name: &'a str, usage: Usage, mentions: &Mentions<'a>) -> Option<NodeId> {
+    fn user(&self, name: &'a str, usage: Trait, mentions: &Mentions<'a>) -> Option<NodeId> {
         let index = self.index;
         let (mut words, mut seen) = (FxHashSet::from_iter([name]), FxHashSet::default());
         let (mut holders, mut queue) = (Vec::new(), mentions.get(name).cloned().unwrap_or_default());
@@ -146,7 +146,7 @@ impl<'a> Pruner<'a> {
     /// Whether `id` is an impl whose outermost type is one of `words`. Inference can supply the types inside that one.
     fn is_about(&self, words: &FxHashSet<&str>, id: NodeId) -> bool {
         let (index, tokens) = (self.index, self.index.tokens(id));
-        let Some(item) = index.nodes[id].item.as_ref().filter(|it| it.kind == ItemKind::Impl) else { return false };
+        let Some(item) = Some(&index.nodes[id].item).filter(|it| it.kind == ItemKind::Impl) else { return false };
         if let Some(subjects) = local_subjects(index, id) {
             return subjects.iter().all(|&subject| words.contains(&index.nodes[subject].name[..]));
         }
@@ -154,24 +154,25 @@ impl<'a> Pruner<'a> {
         impl_header(tokens, item).subject.take_while(is_outermost).any(|at| words.contains(tokens[at].name()))
     }
 
-    fn may_do(&self, holder: NodeId, usage: Usage) -> bool {
+    fn may_do(&self, holder: NodeId, usage: Trait) -> bool {
         let (node, tokens) = (&self.index.nodes[holder], self.index.tokens(holder));
         // A macro's text counts where it is invoked, and a macro may do anything.
         let is_opaque = |at: usize| {
             let name = tokens[at].name();
-            is_invocation(tokens, at) && (!is_standard(name) || self.index.is_bound(name) || name == "thread_local")
+            is_invocation(tokens, at)
+                && (!standard::is_macro(name) || self.index.is_bound(name) || name == "thread_local")
         };
         // Only these hold code that runs. Elsewhere, and in a signature, `+` joins bounds and `*` makes a pointer.
-        let code = match node.item.as_ref() {
-            Some(item) if node.is(ItemKind::Fn) => item.body.unwrap_or(item.range.end),
+        let code = match () {
+            _ if node.is(ItemKind::Fn) => node.item.body.unwrap_or(node.range.end),
             _ if node.is(ItemKind::Const) || node.is(ItemKind::Invocation) => 0,
             _ => return false,
         };
         self.own_text(holder).any(|at| match tokens[at].kind {
             // An error that `main` returns is printed.
-            _ if at < code => node.name == "main" && tokens.text(at) == "->" && usage.bounds.starts_with("Debug"),
-            Kind::Punct => tokens.text(at) != "->" && usage.operator.is_some_and(|it| tokens.text(at).contains(it)),
-            _ => usage.words.split(' ').any(|word| word == tokens[at].name()) || is_opaque(at),
+            _ if at < code => node.name == "main" && tokens.text(at) == "->" && usage.name == "Debug",
+            Kind::Punct => tokens.text(at) != "->" && usage.uses().any(|it| tokens.text(at).contains(it)),
+            _ => usage.uses().any(|word| word == tokens[at].name()) || is_opaque(at),
         })
     }
 }

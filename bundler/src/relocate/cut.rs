@@ -1,7 +1,7 @@
 //! Tidying after the pruned nodes: the rest of a `use`, repetitions left empty, docs given to macros.
 
 use super::Editor;
-use crate::locate::SOLUTION;
+use crate::project::SOLUTION;
 use crate::resolve::{Meaning, NodeId, Role};
 use crate::syntax::items::{outer_attribute, ItemKind};
 use crate::syntax::macros::repetition_at;
@@ -18,13 +18,12 @@ impl Editor<'_> {
         }
         for id in self.nodes() {
             let node = &self.index.nodes[id];
-            let Some(item) = &node.item else { continue };
             let is_import = node.is(ItemKind::Use) || node.is(ItemKind::ExternCrate);
             let is_cut = |&leaf: &NodeId| self.removed[self.index.nodes[leaf].range.start];
             if is_import && node.children.iter().all(is_cut) && !node.children.is_empty() {
                 self.remove(node.range.clone());
             } else if node.is(ItemKind::Use) && node.children.iter().any(is_cut) {
-                self.trim_tree(item.keyword + 1..item.range.end - 1);
+                self.trim_tree(node.item.keyword + 1..node.item.range.end - 1);
             } else if node.is(ItemKind::MacroRules) {
                 self.cut_empty_repetitions(node.range.clone());
             }

@@ -1,16 +1,14 @@
 //! Macros. `#[macro_export]` puts a macro at the root of the bundle, so each gets a name that no other has, and its
 //! crate's module exports it under the old one.
 
-use super::callers::Spelling;
 use super::{Editor, Placed};
-use crate::locate::SOLUTION;
+use crate::project::SOLUTION;
 use crate::prune::Kept;
-use crate::resolve::{Found, Index, Meaning, NodeId, Space};
+use crate::resolve::{Index, Meaning, NodeId, Space};
 use crate::syntax::items::{is_invocation, ItemKind};
 use crate::syntax::lex::fragment;
-use crate::syntax::macros::{is_standard, rules};
 use crate::syntax::paths::path_at;
-use crate::syntax::{spell, Row, Token};
+use crate::syntax::{spell, standard, Row, Token};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -45,8 +43,7 @@ impl<'a> Habits<'a> {
         };
         let matches_docs = |&&id: &&NodeId| {
             let tokens = index.tokens(id);
-            let rules = index.nodes[id].item.iter().flat_map(|item| item.body).flat_map(|body| rules(tokens, body));
-            rules.flat_map(|rule| tokens.inside(rule.matcher)).any(|at| needs_doc(tokens, at))
+            index.rules(id).iter().flat_map(|rule| tokens.inside(rule.matcher)).any(|at| needs_doc(tokens, at))
         };
         Habits {
             quotes: spread(Names::from_iter(["stringify"]), &|_, _| false),
@@ -85,78 +82,20 @@ impl Editor<'_> {
 
     /// The renamed macro that the word at `at` means by the order of the text.
     pub(super) fn exported_in_text(&self, at: usize) -> Option<NodeId> {
-        self.index
-            .textual(self.tokens[at].name(), self.sheet.sites[at])
-            .first()
-            .copied()
-            .filter(|&it| self.is_renamed(it))
+        let in_text = self.index.textual(self.tokens[at].name(), self.sheet.sites[at]);
+        in_text.first().copied().filter(|&it| self.is_renamed(it))
     }
 
     pub(super) fn respell_invocation(&mut self, at: usize) {
         let Some(path) = self.new_macro_path(at) else { return };
-        let (index, name) = (self.index, self.tokens[at].name());
+        let (index, name, text) = (self.index, self.tokens[at].name(), self.tokens.text(at));
         let found = index.resolve(self.sheet_id, &path_at(self.tokens, at), self.sheet.sites[at], Space::MACRO);
         let is_importable =
-            self.is_at_solution_root(at) && !self.plan.habits.of_solution.contains(name) && !is_standard(name);
+            self.is_at_solution_root(at) && !self.plan.habits.of_solution.contains(name) && !standard::is_macro(name);
         match found.meanings.first().and_then(Meaning::node).filter(|&it| is_importable && self.is_renamed(it)) {
             // An import after the solution leaves its text alone.
-            Some(definition) => drop(self.late_imports.insert(format!(
-                "\nuse {} as {};",
-                self.exported_path(definition),
-                self.tokens.text(at)
-            ))),
+            Some(it) => drop(self.late_imports.insert(format!("\nuse {} as {text};", self.exported_path(it)))),
             None => self.replace(at..at + 1, path),
-        }
-    }
-
-    fn new_macro_path(&self, at: usize) -> Option<String> {
-        let (index, token, site) = (self.index, &self.tokens[at], self.sheet.sites[at]);
-        let (name, scope, definition) = (token.name(), index.sites[site].scope, self.definition_around(at));
-        let in_root = |root| {
-            let mut found = Found::default();
-            index.find_in(root, name, Space::MACRO, scope, None, &mut found);
-            found.meanings.iter().find_map(Meaning::node)
-        };
-        let author = index.author(token);
-        let export = definition.and_then(|definition| index.attribute(definition, "macro_export"));
-        if export.is_some_and(|meta| meta.len() > 1) && self.package != SOLUTION {
-            return Some(format!("{}::{}", self.crate_path(self.package), token.text));
-        }
-        match self.spelling_for_callers(at) {
-            Some(Spelling::Path(path)) => return Some(path),
-            Some(_) => return None,
-            None => {}
-        }
-        if let Some(&found) = index.textual(name, site).first() {
-            return self.is_renamed(found).then(|| self.exported_path(found));
-        }
-        let is_shadowed =
-            self.package != SOLUTION && self.plan.habits.of_solution.contains(name) && !self.is_in_exported_macro(at);
-        if let Some(importer) =
-            index.lexical(scope).find(|&scope| in_root(scope).is_some()).filter(|_| definition.is_none())
-        {
-            return match in_root(importer).filter(|_| is_shadowed)? {
-                found if self.is_renamed(found) => Some(self.exported_path(found)),
-                _ => index.scopes[importer].node.map(|_| format!("self::{}", token.text)),
-            };
-        }
-        // A macro's body is resolved where it is invoked, which may be after the macros that it invokes are defined.
-        let home = index.roots.get(&author).filter(|_| definition.is_some() || author != self.package);
-        if let Some(found) = home.and_then(|root| in_root(root.scope)).filter(|&found| self.is_renamed(found)) {
-            return self.plan.kept.has(found).then(|| self.exported_path(found));
-        }
-        for used in index.macro_use(self.package, name) {
-            if let Some(root) = index.inner(used).filter(|&root| in_root(root).is_some()) {
-                return Some(format!("{}::{}", self.crate_path(index.scopes[root].package), token.text));
-            }
-        }
-        let provided = index.macro_use(self.package, name).find_map(|used| match used {
-            Meaning::Provided(package) if self.package != SOLUTION => Some(&index.program.package(package).crate_name),
-            _ => None,
-        });
-        match (is_standard(name), provided) {
-            (true, _) => is_shadowed.then(|| format!("::std::{}", token.text)),
-            (false, provided) => provided.filter(|_| !index.is_bound(name)).map(|it| format!("::{it}::{}", token.text)),
         }
     }
 
@@ -171,8 +110,7 @@ impl Editor<'_> {
 
     pub(super) fn rename_exported_macros(&mut self) {
         for id in self.nodes().filter(|&id| self.index.is_exported_macro(id)) {
-            let name = self.index.nodes[id].item.as_ref().and_then(|item| item.name);
-            if let Some((name, meta)) = name.zip(self.index.attribute(id, "macro_export")) {
+            if let Some((name, meta)) = self.index.nodes[id].item.name.zip(self.index.attribute(id, "macro_export")) {
                 self.replace(name..name + 1, self.exported_name(id));
                 self.remove(meta.start + 1..meta.end);
             }
@@ -187,8 +125,8 @@ impl Editor<'_> {
             by_name.entry(&index.nodes[id].name).or_default().push(id);
         }
         let export = |definitions: &Vec<NodeId>| {
-            let (owner, item) = (definitions[0], index.nodes[definitions[0]].item.as_ref());
-            let name = &self.tokens[item.and_then(|item| item.name).unwrap_or_default()];
+            let (owner, name) =
+                (definitions[0], &self.tokens[index.nodes[definitions[0]].item.name.unwrap_or_default()]);
             let conditions: Option<Vec<String>> = definitions.iter().map(|&it| self.condition(it)).collect();
             let cfg = conditions.map(|each| format!("#[cfg(any({}))] ", each.join(", "))).unwrap_or_default();
             let code = format!("\n{cfg}pub use {} as {};", self.exported_path(owner), name.text);
@@ -199,9 +137,7 @@ impl Editor<'_> {
 
     /// The predicate under which a node exists, unless it always does.
     fn condition(&self, node: NodeId) -> Option<String> {
-        let items = self.index.ancestors(node).filter_map(|node| self.index.nodes[node].item.as_ref());
-        let cfgs =
-            items.flat_map(|item| item.attributes(self.tokens)).filter(|meta| self.tokens.text(meta.start) == "cfg");
+        let cfgs = self.index.ancestors(node).flat_map(|node| self.index.attributes(node, "cfg"));
         let predicates: Vec<String> =
             cfgs.map(|meta| spell(&self.tokens[self.tokens.inside(meta.start + 1)])).collect();
         (!predicates.is_empty()).then(|| format!("all({})", predicates.join(", ")))

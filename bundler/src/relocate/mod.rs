@@ -1,4 +1,4 @@
-//! The fifth pass: each crate becomes a module of the solution. What was pruned is cut, and every path, macro and
+//! The sixth pass: each crate becomes a module of the solution. What was pruned is cut, and every path, macro and
 //! visibility is respelled to mean what it did.
 
 mod callers;
@@ -9,13 +9,12 @@ mod paths;
 mod solution;
 mod visibility;
 
-use crate::locate::{PackageId, SOLUTION};
+use crate::diagnostic::Origin;
+use crate::project::{PackageId, SOLUTION};
 use crate::prune::Kept;
 use crate::resolve::{Index, NodeId, Role, Sheet, SheetId};
-use crate::sources::Origin;
 use crate::syntax::items::{is_invocation, ItemKind};
-use crate::syntax::macros::is_standard;
-use crate::syntax::{Kind, Row, Token};
+use crate::syntax::{standard, Kind, Row, Token};
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
@@ -44,6 +43,22 @@ pub struct Relocated {
     pub crates: Vec<Inlined>,
     /// The names in macros that mean different things to different callers.
     pub doubts: Vec<Origin>,
+}
+
+impl Relocated {
+    /// The crates that the bundle uses but leaves for the judge to provide.
+    pub fn provided(&self, index: &Index) -> BTreeSet<PackageId> {
+        let (program, own) = (index.program, [(SOLUTION, &self.solution), (SOLUTION, &self.modules)]);
+        let mut used = BTreeSet::new();
+        for (package, tokens) in own.into_iter().chain(self.crates.iter().map(|it| (it.package, &it.tokens))) {
+            for &id in program.package(package).dependencies.values().filter(|&&id| program.package(id).is_excluded) {
+                let words = tokens.iter().filter(|placed| placed.token.kind == Kind::Word);
+                let mut names = words.flat_map(|placed| placed.token.text.split([':', ' ']));
+                used.extend(names.any(|name| name == program.package(id).crate_name).then_some(id));
+            }
+        }
+        used
+    }
 }
 
 /// What all crates' rewriting shares.
@@ -108,7 +123,7 @@ impl<'a> Editor<'a> {
         let removed: Vec<bool> = sheet.owners.iter().map(|&owner| !plan.kept.has(owner)).collect();
         let (mut given_to, mut is_quoted) = (vec![None; tokens.len()], vec![false; tokens.len()]);
         for at in (0..tokens.len()).filter(|&at| !removed[at] && is_invocation(tokens, at)) {
-            if !is_standard(tokens[at].name()) {
+            if !standard::is_macro(tokens[at].name()) {
                 given_to[tokens.inside(at + 2)].fill(Some(at));
             }
             if plan.habits.quotes.contains(tokens[at].name()) {

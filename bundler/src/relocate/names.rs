@@ -1,8 +1,8 @@
 //! Naming the module of each inlined crate.
 
-use crate::locate::{PackageId, SOLUTION};
+use crate::project::{PackageId, SOLUTION};
 use crate::prune::Kept;
-use crate::resolve::{Found, Index, Meaning, Space};
+use crate::resolve::{Index, Meaning, Space};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 
@@ -30,8 +30,7 @@ pub fn choose(index: &Index, kept: &Kept, solution_words: &FxHashSet<&str>) -> B
 
 fn is_free_at_root(index: &Index, name: &str, package: PackageId) -> bool {
     let (root, own) = (&index.roots[&SOLUTION], Meaning::Node(index.roots[&package].node));
-    let mut found = Found::default();
-    index.find_lexically(name, index.nodes[root.node].site, Space::TYPE, None, &mut found);
+    let found = index.find_lexically(name, index.nodes[root.node].site, Space::TYPE, None);
     let is_provided = index.program.project.packages.iter().any(|it| it.is_excluded && it.crate_name == name);
     let is_another = index.program.package(SOLUTION).dependencies.get(name).is_some_and(|&other| other != package);
     let is_identifier = name != "gen" && syn::parse_str::<syn::Ident>(name).is_ok();
@@ -46,7 +45,7 @@ fn is_free_at_root(index: &Index, name: &str, package: PackageId) -> bool {
 pub fn is_exported(index: &Index, kept: &Kept, package: PackageId) -> bool {
     let root = Meaning::Node(index.roots[&package].node);
     index.imports.iter().any(|import| {
-        let is_public = index.nodes[import.node].item.as_ref().is_some_and(|item| !item.visibility.is_empty());
+        let is_public = !index.nodes[import.node].item.visibility.is_empty();
         is_public && kept.has(import.node) && import.leaf.binding.is_some() && import.meanings.contains(&root)
     })
 }

@@ -2,12 +2,12 @@
 
 use super::callers::Callers;
 use super::Editor;
-use crate::locate::{PackageId, SOLUTION};
-use crate::resolve::{Found, Meaning, NodeId, Role, Space};
+use crate::edition::Edition;
+use crate::project::{PackageId, SOLUTION};
+use crate::resolve::{Meaning, NodeId, Role, Space};
 use crate::syntax::items::{is_invocation, ItemKind};
 use crate::syntax::paths::{is_continuation, path_at};
 use crate::syntax::{Kind, Row};
-use crate::Edition;
 
 impl Editor<'_> {
     pub(super) fn respell_paths(&mut self) {
@@ -61,9 +61,8 @@ impl Editor<'_> {
     /// In an exported macro, `crate` is the crate that invokes it.
     fn means_callers_crate(&self, at: usize) -> bool {
         let has_next = |package| {
-            let (mut found, root) = (Found::default(), self.index.roots[&package].scope);
-            self.index.find_in(root, self.tokens.text(at + 2), Space::ALL, root, None, &mut found);
-            found.meanings.iter().any(|meaning| meaning.node().is_some_and(|node| self.plan.kept.has(node)))
+            let (root, next) = (self.index.roots[&package].scope, self.tokens.text(at + 2));
+            self.index.find_in(root, next, Space::all(), root, None).nodes().any(|node| self.plan.kept.has(node))
         };
         match self.is_in_exported_macro(at).then(|| self.calling_crates(at)) {
             None | Some(Callers::Home) => false,
@@ -110,15 +109,14 @@ impl Editor<'_> {
         let (name, scope) = (token.name(), index.sites[site].scope);
         let is_old_bundle = index.program.project.edition == Edition::E2015;
         let import = Some(self.sheet.owners[at]).filter(|&it| matches!(index.nodes[it].role, Role::Import(_)));
-        let space = if self.tokens.text(at + 1) == "::" { Space::TYPE } else { Space::ALL };
+        let space = if self.tokens.text(at + 1) == "::" { Space::TYPE } else { Space::all() };
         let in_exported_macro = self.is_in_exported_macro(at);
         let callers = index.extern_prelude(SOLUTION, name).filter(|_| in_exported_macro);
         let outside = index.extern_prelude(self.package, name).or(callers);
-        let mut found = Found::default();
         if in_exported_macro && !global && outside.is_some() && self.is_hidden_for_callers(at, outside) {
             return None;
         } else if index.is_rooted(token, global || is_import) {
-            index.find_in(index.roots[&self.package].scope, name, space, scope, import, &mut found);
+            let found = index.find_in(index.roots[&self.package].scope, name, space, scope, import);
             let is_local =
                 outside.is_none() || found.meanings.iter().any(|&it| it.node().is_some() && Some(it) != outside);
             if is_local {
@@ -126,7 +124,7 @@ impl Editor<'_> {
                 return (!is_unchanged).then(|| format!("{}::{}", self.crate_path(self.package), token.text));
             }
         } else if !global && (outside.is_some() || is_old_bundle && is_import) {
-            index.find_lexically(name, site, Space::TYPE, import, &mut found);
+            let found = index.find_lexically(name, site, Space::TYPE, import);
             let is_foreign_alias =
                 outside != Some(Meaning::Standard) && found.meanings.iter().all(|&it| Some(it) == outside);
             if outside.is_none() || !found.meanings.is_empty() && !is_foreign_alias {
@@ -170,7 +168,7 @@ impl Editor<'_> {
                 let alias = if path.ends_with(&format!("::{}", tokens.text(name))) { "" } else { &alias };
                 self.replace(keyword..name + 1, format!("use {path}{alias}"));
                 if self.package == SOLUTION && index.nodes[owner].is(ItemKind::ExternCrate) {
-                    let start = index.nodes[owner].item.as_ref().map_or(keyword, |item| item.visibility.start);
+                    let start = index.nodes[owner].item.visibility.start;
                     self.replaced.insert(start, format!("#[allow(unused_imports)] {}", self.current_text(start)));
                 }
             }
@@ -194,7 +192,7 @@ impl Editor<'_> {
         for id in self.nodes() {
             let Role::Import(import) = index.nodes[id].role else { continue };
             let (leaf, name) = (&index.imports[import].leaf, &index.nodes[id].name);
-            let is_use = index.nodes[id].item.as_ref().is_some_and(|item| item.kind == ItemKind::Use);
+            let is_use = index.nodes[id].item.kind == ItemKind::Use;
             let ([only], true) = (&leaf.path.segments[..], is_use && !self.removed[leaf.range.start]) else { continue };
             if let Some(definition) =
                 self.exported_in_text(*only).filter(|_| !leaf.types_only && leaf.binding.is_some())

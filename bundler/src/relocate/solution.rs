@@ -1,8 +1,8 @@
 //! The solution's own file, every line of which stays where it is.
 
 use super::{Editor, Placed};
-use crate::locate::SOLUTION;
-use crate::resolve::{NodeId, Role};
+use crate::project::SOLUTION;
+use crate::resolve::NodeId;
 use crate::syntax::items::{inner_attribute, is_invocation, ItemKind};
 use crate::syntax::lex::fragment;
 use crate::syntax::{Kind, Row, Token};
@@ -35,10 +35,9 @@ impl Editor<'_> {
     }
 
     fn is_file_module(&self, id: NodeId) -> bool {
-        let item = self.index.nodes[id].item.as_ref().filter(|_| self.index.nodes[id].is(ItemKind::Mod));
-        item.is_some_and(|item| {
-            self.is_written_here(item.keyword) && item.body.is_some_and(|body| !self.is_written_here(body))
-        })
+        let node = &self.index.nodes[id];
+        let is_elsewhere = |body| self.is_written_here(node.item.keyword) && !self.is_written_here(body);
+        node.is(ItemKind::Mod) && node.item.body.is_some_and(is_elsewhere)
     }
 
     /// A module can go to the end unless the order of macros ties it to its place.
@@ -52,7 +51,7 @@ impl Editor<'_> {
         // The module may reach a later macro through an earlier one.
         let earlier = self.nodes().map(|it| &index.nodes[it]).filter(|it| it.range.end <= node.range.start);
         let mut reached = earlier.filter(|it| it.is(ItemKind::MacroRules)).flat_map(|it| it.range.clone());
-        node.parent.is_some_and(|parent| index.nodes[parent].role == Role::Crate)
+        node.parent.is_some_and(|parent| index.nodes[parent].is(ItemKind::Crate))
             && !node.range.clone().any(is_tied)
             && !reached.any(is_tied)
     }

@@ -2,7 +2,7 @@
 
 use super::callers::Callers;
 use super::Editor;
-use crate::resolve::{Meaning, NodeId, Reach, Role, ScopeId};
+use crate::resolve::{Meaning, NodeId, Reach, Role, Scope, ScopeId};
 use crate::syntax::items::ItemKind;
 use crate::syntax::Row;
 use rustc_hash::FxHashSet;
@@ -48,17 +48,16 @@ impl Editor<'_> {
     /// that is.
     fn has_shrinking_item(&self) -> bool {
         let index = self.index;
-        let is_shared = |&id: &NodeId| {
-            index.nodes[id].name != "*" && index.nodes[id].item.as_ref().is_some_and(|it| it.visibility.len() > 1)
-        };
+        let is_shared = |&id: &NodeId| index.nodes[id].name != "*" && index.nodes[id].item.visibility.len() > 1;
         let imported: FxHashSet<NodeId> =
             self.nodes().filter(is_shared).flat_map(|id| index.meanings_of(id)).filter_map(Meaning::node).collect();
         self.nodes().any(|id| {
             let node = &index.nodes[id];
             let is_type = [ItemKind::Struct, ItemKind::Enum, ItemKind::Trait].into_iter().any(|kind| node.is(kind));
             let must_fit = is_type || imported.contains(&id) && !node.is(ItemKind::MacroRules);
-            let Some(item) = node.item.as_ref().filter(|_| must_fit && node.role == Role::Item) else { return false };
+            let item = &node.item;
             match self.tokens.text(item.visibility.start + 2) {
+                _ if !must_fit || node.role != Role::Item => false,
                 _ if item.visibility.is_empty() => self.modules_around(item.keyword).is_empty(),
                 "super" => self.modules_around(item.keyword).len() == 1,
                 word => word == "in",
@@ -88,18 +87,11 @@ impl Editor<'_> {
             }
             let is_own = index.scopes[scope].package == self.package;
             let leaks = |reach| is_own && reach == Reach::Crate || is_hidden && reach == Reach::Public;
-            if index.scopes[scope]
-                .bindings
-                .iter()
-                .any(|binding| leaks(binding.reach) && self.matters_elsewhere(binding.node))
-            {
+            let Scope { bindings, globs, .. } = &index.scopes[scope];
+            if bindings.iter().any(|binding| leaks(binding.reach) && self.matters_elsewhere(binding.node)) {
                 return true;
             }
-            for glob in index.scopes[scope]
-                .globs
-                .iter()
-                .filter(|glob| glob.reach != Reach::Private && self.plan.kept.has(glob.node))
-            {
+            for glob in globs.iter().filter(|glob| glob.reach != Reach::Private && self.plan.kept.has(glob.node)) {
                 if leaks(glob.reach) && self.is_foreign(glob.node) {
                     return true;
                 }

@@ -2,9 +2,9 @@
 //!
 //! They are entered among a scope's names under keys that no identifier has, so that globs carry them like any name.
 
-use super::standard::{self, Offer};
 use super::{Binding, Found, Index, Meaning, NodeId, Reach, Role, ScopeId, Space};
 use crate::syntax::items::ItemKind;
+use crate::syntax::standard;
 use smol_str::{format_smolstr, SmolStr};
 
 /// The key of what may bring the member `name` into reach. With an empty name, of what any code may need.
@@ -33,22 +33,16 @@ impl Index<'_> {
         for scope in 0..self.scopes.len() {
             let names = &self.scopes[scope];
             let is_opaque = |&&invocation: &&NodeId| self.nodes[invocation].expansions.is_empty();
-            let opaque = names
-                .invocations
-                .iter()
-                .filter(is_opaque)
-                .filter(|&&it| !matches!(self.nodes[it].role, Role::Member(_)));
+            let among_items = names.invocations.iter().filter(|&&it| !matches!(self.nodes[it].role, Role::Member(_)));
+            let opaque = among_items.filter(is_opaque).map(|&node| Binding { node, reach: Reach::Public });
             let is_foreign = |glob: &&Binding| {
                 let meanings = self.meanings_of(glob.node);
                 meanings.is_empty() || meanings.iter().any(|&meaning| self.inner(meaning).is_none())
             };
-            let unknown = opaque
-                .map(|&node| Binding { node, reach: Reach::Public })
-                .chain(names.globs.iter().filter(is_foreign).copied());
-            let offered = names
-                .bindings
-                .iter()
-                .flat_map(|&binding| self.members_offered(binding.node).into_iter().map(move |it| (key(it), binding)));
+            let unknown = opaque.chain(names.globs.iter().filter(is_foreign).copied());
+            let keys =
+                |&binding: &Binding| self.members_offered(binding.node).into_iter().map(move |it| (key(it), binding));
+            let offered = names.bindings.iter().flat_map(keys);
             let entries: Vec<(SmolStr, Binding)> = unknown.map(|binding| (key(""), binding)).chain(offered).collect();
             entries.into_iter().for_each(|(key, binding)| self.enter_name(scope, key, binding));
         }
@@ -62,9 +56,9 @@ impl Index<'_> {
             import.meanings.iter().filter_map(Meaning::node).flat_map(|it| self.trait_members(it)).collect();
         if import.meanings.is_empty() || import.meanings.iter().any(|meaning| meaning.node().is_none()) {
             let name = import.leaf.path.segments.last().map_or("", |&at| self.tokens(node)[at].name());
-            match standard::offer(name, import.meanings == [Meaning::Standard]) {
-                Offer::Members(known) => members.extend(known.split_whitespace()),
-                Offer::Unknown => members.push(""),
+            match standard::members_offered(name, import.meanings == [Meaning::Standard]) {
+                Some(known) => members.extend(known.split_whitespace()),
+                None => members.push(""),
             }
         }
         members

@@ -2,11 +2,10 @@
 
 use super::expand::Pending;
 use super::{Binding, Import, Index, Node, NodeId, Reach, Role, Root, Scope, ScopeId, Sheet, SheetId, Site, SiteId};
-use crate::locate::PackageId;
+use crate::project::PackageId;
 use crate::syntax::items::{inner_attribute, is_invocation, item_at, skip_attributes, Item, ItemKind};
-use crate::syntax::macros::is_standard;
 use crate::syntax::paths::{leaves, Leaf, Path};
-use crate::syntax::{spell, Kind, Row, Token};
+use crate::syntax::{spell, standard, Kind, Row, Token};
 use smol_str::SmolStr;
 use std::ops::Range;
 use std::rc::Rc;
@@ -29,12 +28,8 @@ impl Index<'_> {
         let site = self.add_site(scope, None);
         let sheet = self.add_sheet(tokens.clone(), package, node, site);
         let name = self.program.package(package).crate_name.as_str().into();
-        self.nodes.push(Node {
-            parent: None,
-            inner: Some(scope),
-            ..Node::new(name, 0..tokens.len(), Cursor { sheet, parent: node, role: Role::Crate, site })
-        });
         let cursor = Cursor { sheet, parent: node, role: Role::Item, site };
+        self.nodes.push(Node { parent: None, inner: Some(scope), ..Node::new(name, 0..tokens.len(), cursor) });
         if self.program.package(package).is_proc_macro {
             self.collect_procedural(&tokens, cursor);
         } else {
@@ -61,12 +56,8 @@ impl Index<'_> {
 
     fn add_scope(&mut self, around: SiteId, node: Option<NodeId>) -> ScopeId {
         let parent = self.sites[around].scope;
-        self.scopes.push(Scope {
-            package: self.scopes[parent].package,
-            parent: Some(parent),
-            node,
-            ..Scope::default()
-        });
+        let package = self.scopes[parent].package;
+        self.scopes.push(Scope { package, parent: Some(parent), node, ..Scope::default() });
         self.scopes.len() - 1
     }
 
@@ -106,7 +97,7 @@ impl Index<'_> {
                 ["proc_macro", "proc_macro_attribute"].iter().any(|name| item.attribute(tokens, name).is_some());
             if let Some(name) = derived.or(item.name.filter(|_| is_macro)).map(|at| tokens[at].name()) {
                 let node = Node::new(name.into(), item.range.clone(), Cursor { role: Role::Procedural, ..cursor });
-                let node = self.add_node(Node { item: Some(item), ..node });
+                let node = self.add_node(Node { item, ..node });
                 self.bind(self.sites[cursor.site].scope, name, Binding { node, reach: Reach::Public });
             }
         }
@@ -137,7 +128,7 @@ impl Index<'_> {
         let node = Node {
             template: self.template_of(cursor.sheet, item.keyword),
             is_conditional: condition.is_some() || parent.is(ItemKind::Invocation) && parent.is_conditional,
-            item: Some(item.clone()),
+            item: item.clone(),
             ..Node::new(name.into(), item.range.clone(), cursor)
         };
         if is_absent {
@@ -245,12 +236,8 @@ impl Index<'_> {
             }
         }
         let path = Path { global: true, segments: vec![name] };
-        self.collect_import(
-            tokens,
-            Leaf { path, binding: Some(binding), types_only: true, range: name..binding + 1 },
-            of,
-            cursor,
-        );
+        let leaf = Leaf { path, binding: Some(binding), types_only: true, range: name..binding + 1 };
+        self.collect_import(tokens, leaf, of, cursor);
     }
 
     /// Finds the items inside the blocks of `range`.
@@ -271,7 +258,7 @@ impl Index<'_> {
         let is_anonymous = self.nodes[outer.parent].is(ItemKind::Const) && self.nodes[outer.parent].name == "_";
         let counts = |item: &Item| {
             let is_statement = matches!(tokens.before(item.range.end, 1), ";" | "}");
-            let is_own = item.name.is_some_and(|at| !is_standard(tokens[at].name()));
+            let is_own = item.name.is_some_and(|at| !standard::is_macro(tokens[at].name()));
             item.kind != ItemKind::Invocation || is_anonymous && is_statement && is_own
         };
         let mut items: Vec<Item> = Vec::new();
@@ -302,20 +289,8 @@ impl Index<'_> {
 
 impl Node {
     pub(super) fn new(name: SmolStr, range: Range<usize>, cursor: Cursor) -> Node {
-        Node {
-            role: cursor.role,
-            item: None,
-            name,
-            sheet: cursor.sheet,
-            range,
-            parent: Some(cursor.parent),
-            children: Vec::new(),
-            site: cursor.site,
-            inner: None,
-            template: None,
-            expansions: Vec::new(),
-            is_conditional: false,
-        }
+        let Cursor { sheet, parent, role, site } = cursor;
+        Node { role, name, sheet, range, parent: Some(parent), site, ..Node::default() }
     }
 }
 

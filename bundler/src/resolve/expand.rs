@@ -1,7 +1,7 @@
 //! Expanding the invocations that stand among items, to learn what they define.
 
 use super::collect::Cursor;
-use super::{Index, Meaning, NodeId, SiteId, Space};
+use super::{Found, Index, NodeId, SiteId, Space};
 use crate::syntax::items::{item_at, Item, ItemKind};
 use crate::syntax::lex::without_doc_comments;
 use crate::syntax::macros::{self, Expansion};
@@ -25,7 +25,7 @@ impl Index<'_> {
         let (mut unknown, mut progressed) = (Vec::new(), false);
         let mut stack: Vec<Pending> = self.unexpanded.drain(..).rev().collect();
         while let Some(pending) = stack.pop() {
-            let definitions = self.definitions(pending.node);
+            let definitions: Vec<NodeId> = self.invoked(pending.node).nodes().collect();
             let is_too_deep = self.sheets[self.nodes[pending.node].sheet].depth >= DEPTH_LIMIT;
             match self.expansions(pending.node, &definitions).filter(|_| budget > 0 && !is_too_deep) {
                 Some(expansions) => {
@@ -44,25 +44,26 @@ impl Index<'_> {
         progressed
     }
 
-    /// The macros, declarative or procedural, that an invocation may mean.
-    pub fn definitions(&self, invocation: NodeId) -> Vec<NodeId> {
-        let (node, tokens) = (&self.nodes[invocation], self.tokens(invocation));
-        let start = node.item.as_ref().map_or(0, |item| item.keyword);
-        let path = path_at(tokens, start + usize::from(tokens.text(start) == "::"));
-        self.resolve(node.sheet, &path, node.site, Space::MACRO).meanings.iter().filter_map(Meaning::node).collect()
+    /// What the path of an invocation among items leads to.
+    pub fn invoked(&self, invocation: NodeId) -> Found {
+        let node = &self.nodes[invocation];
+        self.resolve(node.sheet, &path_at(self.tokens(invocation), node.item.keyword), node.site, Space::MACRO)
+    }
+
+    /// What the `macro_rules!` at `definition` makes of these arguments, if a rule is seen to match.
+    pub fn expansion(&self, definition: NodeId, arguments: &[Token]) -> Option<Expansion> {
+        let node = Some(&self.nodes[definition]).filter(|node| node.is(ItemKind::MacroRules))?;
+        macros::expand(self.tokens(definition), node.item.body?, arguments)
     }
 
     fn expansions(&self, invocation: NodeId, definitions: &[NodeId]) -> Option<Vec<(NodeId, Expansion)>> {
         let (node, tokens) = (&self.nodes[invocation], self.tokens(invocation));
-        let arguments = without_doc_comments(&tokens[tokens.inside(node.item.as_ref()?.body?)]);
+        let arguments = without_doc_comments(&tokens[tokens.inside(node.item.body?)]);
         if definitions.is_empty() {
             return (node.name == "thread_local").then(|| vec![(invocation, statics(arguments))]);
         }
         let expand = |&definition: &NodeId| {
-            let item =
-                self.nodes[definition].item.as_ref().filter(|_| self.nodes[definition].is(ItemKind::MacroRules))?;
-            let expansion = macros::expand(self.tokens(definition), item.body?, &arguments)?;
-            holds_only_items(&expansion.tokens).then_some((definition, expansion))
+            Some((definition, self.expansion(definition, &arguments).filter(|it| holds_only_items(&it.tokens))?))
         };
         definitions.iter().map(expand).collect()
     }

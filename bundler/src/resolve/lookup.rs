@@ -1,36 +1,19 @@
 //! What a path means at a site, and which imports it passes through on the way.
 
 use super::{Index, NodeId, Role, ScopeId, SheetId, SiteId};
-use crate::locate::{PackageId, SOLUTION};
+use crate::edition::Edition;
+use crate::project::{PackageId, SOLUTION};
 use crate::syntax::items::ItemKind;
 use crate::syntax::paths::Path;
 use crate::syntax::Token;
-use crate::Edition;
-use std::ops::BitOr;
 
-/// A set of Rust's three namespaces.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Space(u8);
-
-impl Space {
-    pub const TYPE: Space = Space(1);
-    pub const VALUE: Space = Space(2);
-    pub const MACRO: Space = Space(4);
-    pub const ALL: Space = Space(7);
-
-    pub(super) fn overlaps(self, other: Space) -> bool {
-        self.0 & other.0 != 0
-    }
-
-    fn each(self) -> impl Iterator<Item = Space> {
-        [Space::TYPE, Space::VALUE, Space::MACRO].into_iter().filter(move |&one| self.overlaps(one))
-    }
-}
-
-impl BitOr for Space {
-    type Output = Space;
-    fn bitor(self, other: Space) -> Space {
-        Space(self.0 | other.0)
+bitflags::bitflags! {
+    /// A set of Rust's three namespaces.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Space: u8 {
+        const TYPE = 1;
+        const VALUE = 2;
+        const MACRO = 4;
     }
 }
 
@@ -63,6 +46,18 @@ pub struct Found {
     pub length: usize,
 }
 
+impl Found {
+    /// Those of the meanings that are in the bundle.
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+        self.meanings.iter().filter_map(Meaning::node)
+    }
+
+    fn add(&mut self, more: Found) {
+        self.meanings.extend(more.meanings);
+        self.via.extend(more.via);
+    }
+}
+
 impl Index<'_> {
     /// Resolves the imports again and again, since each may lean on others, until none changes.
     pub(super) fn resolve_imports(&mut self) {
@@ -88,11 +83,11 @@ impl Index<'_> {
     pub fn resolve_import(&self, import: usize) -> Found {
         let (id, leaf) = (self.imports[import].node, &self.imports[import].leaf);
         let (node, tokens) = (&self.nodes[id], self.tokens(id));
-        if node.item.as_ref().is_some_and(|item| item.kind == ItemKind::ExternCrate) {
+        if node.item.kind == ItemKind::ExternCrate {
             let meanings = self.dependency(self.package_of(id), tokens[leaf.range.start].name()).into_iter().collect();
             return Found { meanings, via: Vec::new(), length: 1 };
         }
-        let space = if leaf.types_only || leaf.binding.is_none() { Space::TYPE } else { Space::ALL };
+        let space = if leaf.types_only || leaf.binding.is_none() { Space::TYPE } else { Space::all() };
         self.resolve_from(node.sheet, &leaf.path, node.site, space, Some(id))
     }
 
@@ -112,7 +107,7 @@ impl Index<'_> {
             for &meaning in &found.meanings {
                 match (self.inner(meaning), tokens[at].name()) {
                     (Some(scope), "super") => next.meanings.extend(self.module_above(scope)),
-                    (Some(scope), name) => self.find_in(scope, name, space_at(segment), from, import, &mut next),
+                    (Some(scope), name) => next.add(self.find_in(scope, name, space_at(segment), from, import)),
                     (None, _) => next.meanings.extend(meaning.node().is_none().then_some(meaning)),
                 }
             }
@@ -158,30 +153,23 @@ impl Index<'_> {
             "super" => found.meanings.extend(self.module_above(self.module_of(scope))),
             _ => {
                 if self.is_rooted(token, global || import.is_some()) {
-                    self.find_in(self.roots[&package].scope, name, space, scope, import, &mut found);
+                    found.add(self.find_in(self.roots[&package].scope, name, space, scope, import));
                 } else if !global {
-                    space.each().for_each(|one| self.find_lexically(name, site, one, import, &mut found));
+                    space.iter().for_each(|one| found.add(self.find_lexically(name, site, one, import)));
                 }
-                let is_type = |meaning: &Meaning| self.space_of(*meaning).overlaps(Space::TYPE);
-                if space.overlaps(Space::TYPE) && !found.meanings.iter().any(is_type) {
+                let is_type = |meaning: &Meaning| self.space_of(*meaning).intersects(Space::TYPE);
+                if space.intersects(Space::TYPE) && !found.meanings.iter().any(is_type) {
                     found.meanings.extend(self.extern_prelude(package, name));
                 }
-                if space == Space::MACRO && found.meanings.is_empty() {
-                    self.find_among_siblings(token, site, &mut found);
+                // `#[macro_export(local_inner_macros)]` lets a macro invoke the others of its crate by their bare names.
+                let may_be_sibling =
+                    space == Space::MACRO && found.meanings.is_empty() && self.author(token) != package;
+                if let Some(home) = self.roots.get(&self.author(token)).filter(|_| may_be_sibling) {
+                    found.add(self.find_in(home.scope, name, Space::MACRO, scope, None));
                 }
             }
         }
         found
-    }
-
-    /// `#[macro_export(local_inner_macros)]` lets a macro invoke the others of its crate by their bare names.
-    fn find_among_siblings(&self, token: &Token, site: SiteId, found: &mut Found) {
-        let scope = self.sites[site].scope;
-        if let Some(root) =
-            self.roots.get(&self.author(token)).filter(|_| self.author(token) != self.scopes[scope].package)
-        {
-            self.find_in(root.scope, token.name(), Space::MACRO, scope, None, found);
-        }
     }
 
     /// The crate that `name` means in every module of `package`.
@@ -227,35 +215,26 @@ impl Index<'_> {
     }
 
     /// Looks in the blocks around `site` and in its module, in one namespace.
-    pub fn find_lexically(&self, name: &str, site: SiteId, space: Space, import: Option<NodeId>, found: &mut Found) {
+    pub fn find_lexically(&self, name: &str, site: SiteId, space: Space, import: Option<NodeId>) -> Found {
+        let (from, mut found) = (self.sites[site].scope, Found::default());
         if !self.is_bound(name) {
-            return;
-        }
-        let (from, before) = (self.sites[site].scope, found.meanings.len());
-        if space == Space::MACRO {
+            return found;
+        } else if space == Space::MACRO {
             found.meanings.extend(self.textual(name, site).into_iter().map(Meaning::Node));
         }
-        let is_hidden = self.lexical(from).any(|scope| self.search(scope, name, space, from, import, found));
-        if space == Space::MACRO && !is_hidden && found.meanings.len() == before {
+        let is_hidden = self.lexical(from).any(|scope| self.search(scope, name, space, from, import, &mut found));
+        if space == Space::MACRO && !is_hidden && found.meanings.is_empty() {
             let crates = self.macro_use(self.scopes[from].package, name).filter_map(|meaning| self.inner(meaning));
-            crates.for_each(|scope| self.find_in(scope, name, space, from, import, found));
+            crates.for_each(|scope| found.add(self.find_in(scope, name, space, from, import)));
         }
+        found
     }
 
     /// Looks among the names that `scope` offers to code in the scope `from`.
-    pub fn find_in(
-        &self,
-        scope: ScopeId,
-        name: &str,
-        space: Space,
-        from: ScopeId,
-        import: Option<NodeId>,
-        found: &mut Found,
-    ) {
-        if self.is_bound(name) {
-            for one in space.each() {
-                self.search(scope, name, one, from, import, found);
-            }
+    pub fn find_in(&self, scope: ScopeId, name: &str, space: Space, from: ScopeId, import: Option<NodeId>) -> Found {
+        let mut found = Found::default();
+        for one in space.iter().filter(|_| self.is_bound(name)) {
+            self.search(scope, name, one, from, import, &mut found);
         }
         if found.meanings.is_empty() {
             // It may come out of a glob over something that the bundle does not hold.
@@ -266,6 +245,7 @@ impl Index<'_> {
                 found.meanings.extend(foreign);
             }
         }
+        found
     }
 
     pub fn meanings_of(&self, import: NodeId) -> &[Meaning] {
@@ -277,14 +257,14 @@ impl Index<'_> {
 
     pub(super) fn space_of(&self, meaning: Meaning) -> Space {
         let Meaning::Node(node) = meaning else {
-            return if meaning.node().is_some() { Space::TYPE | Space::VALUE } else { Space::ALL };
+            return if meaning.node().is_some() { Space::TYPE | Space::VALUE } else { Space::all() };
         };
         let node = &self.nodes[node];
-        match node.item.as_ref().map(|item| (item.kind, item.body)) {
+        match (node.item.kind, node.item.body) {
             _ if node.role == Role::Procedural => Space::MACRO,
-            Some((ItemKind::MacroRules, _)) => Space::MACRO,
-            Some((ItemKind::Fn | ItemKind::Const, _)) => Space::VALUE,
-            Some((ItemKind::Struct, None)) => Space::TYPE | Space::VALUE,
+            (ItemKind::MacroRules, _) => Space::MACRO,
+            (ItemKind::Fn | ItemKind::Const, _) => Space::VALUE,
+            (ItemKind::Struct, None) => Space::TYPE | Space::VALUE,
             _ => Space::TYPE,
         }
     }

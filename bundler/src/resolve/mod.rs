@@ -6,16 +6,16 @@ mod ambient;
 mod collect;
 mod expand;
 mod lookup;
+mod naming;
 mod search;
-mod standard;
 mod templates;
 
 use crate::load::Program;
-use crate::locate::PackageId;
-use crate::sources::Sources;
+use crate::project::{PackageId, Sources};
 use crate::syntax::items::{Item, ItemKind};
+use crate::syntax::macros::{rules, Rule};
 use crate::syntax::paths::Leaf;
-use crate::syntax::Token;
+use crate::syntax::{Row, Token};
 pub use lookup::{Found, Meaning, Space};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
@@ -41,11 +41,10 @@ pub struct Sheet {
     source: Option<(NodeId, Vec<Option<usize>>)>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Role {
-    /// The root of a crate.
-    Crate,
-    /// An item of a module.
+    /// An item of a module, or the root of a crate.
+    #[default]
     Item,
     /// An item inside a block.
     Local,
@@ -60,10 +59,11 @@ pub enum Role {
 }
 
 /// The unit of pruning.
+#[derive(Default)]
 pub struct Node {
     pub role: Role,
-    /// The outline. A leaf has its `use`'s; a crate has none.
-    pub item: Option<Item>,
+    /// The outline. A leaf has its `use`'s.
+    pub item: Item,
     pub name: SmolStr,
     pub sheet: SheetId,
     pub range: Range<usize>,
@@ -177,8 +177,7 @@ pub fn resolve<'a>(program: &'a Program, sources: &'a Sources) -> Index<'a> {
 
 impl Node {
     pub fn is(&self, kind: ItemKind) -> bool {
-        !matches!(self.role, Role::Import(_) | Role::Template | Role::Procedural)
-            && self.item.as_ref().is_some_and(|item| item.kind == kind)
+        !matches!(self.role, Role::Import(_) | Role::Template | Role::Procedural) && self.item.kind == kind
     }
 }
 
@@ -191,8 +190,24 @@ impl Index<'_> {
         self.sheets[self.nodes[node].sheet].package
     }
 
+    /// The tokens of the node itself.
+    pub fn text(&self, node: NodeId) -> &[Token] {
+        &self.tokens(node)[self.nodes[node].range.clone()]
+    }
+
     pub fn attribute(&self, node: NodeId, name: &str) -> Option<Range<usize>> {
-        self.nodes[node].item.as_ref()?.attribute(self.tokens(node), name)
+        self.nodes[node].item.attribute(self.tokens(node), name)
+    }
+
+    /// The contents of each outer attribute of the node that is called `name`.
+    pub fn attributes(&self, node: NodeId, name: &str) -> impl Iterator<Item = Range<usize>> {
+        let tokens = self.tokens(node);
+        self.nodes[node].item.attributes(tokens).filter(move |meta| tokens.text(meta.start) == name)
+    }
+
+    /// The rules of a `macro_rules!`.
+    pub fn rules(&self, definition: NodeId) -> Vec<Rule> {
+        self.nodes[definition].item.body.map(|body| rules(self.tokens(definition), body)).unwrap_or_default()
     }
 
     /// `node`, then whatever holds it, outwards.

@@ -121,7 +121,7 @@ impl Index<'_> {
         let own = [if self.scopes[scope].node == Some(id) { Meaning::Variant(id) } else { Meaning::Node(id) }];
         let is_import = matches!(node.role, Role::Import(_));
         let meanings = if is_import { self.meanings_of(id) } else { &own };
-        let mut fitting = meanings.iter().filter(|&&meaning| self.space_of(meaning).overlaps(search.space));
+        let mut fitting = meanings.iter().filter(|&&meaning| self.space_of(meaning).intersects(search.space));
         if is_import && (meanings.is_empty() || fitting.clone().next().is_some()) {
             search.found.via.push(id);
         }

@@ -9,19 +9,15 @@ use std::ops::Range;
 
 impl Index<'_> {
     pub(super) fn collect_templates(&mut self, definition: NodeId) {
-        let Node { sheet, item: Some(Item { body: Some(body), .. }), .. } = self.nodes[definition] else { return };
+        let Node { sheet, item: Item { body: Some(body), .. }, .. } = self.nodes[definition] else { return };
         if self.sheets[sheet].depth > 0 {
             return;
         }
         let tokens = self.sheets[sheet].tokens.clone();
         let cursor = Cursor { sheet, parent: definition, role: Role::Template, site: self.sheets[sheet].sites[body] };
         for rule in rules(&tokens, body) {
-            self.collect_template_list(
-                &tokens,
-                tokens.inside(rule.transcriber),
-                &tokens[tokens.inside(rule.matcher)],
-                cursor,
-            );
+            let matcher = &tokens[tokens.inside(rule.matcher)];
+            self.collect_template_list(&tokens, tokens.inside(rule.transcriber), matcher, cursor);
         }
     }
 
@@ -48,8 +44,7 @@ impl Index<'_> {
                 return;
             }
             let name = item.name.map_or("", |at| tokens[at].name());
-            let node =
-                self.add_node(Node { item: Some(item.clone()), ..Node::new(name.into(), at..item.range.end, cursor) });
+            let node = self.add_node(Node { item: item.clone(), ..Node::new(name.into(), at..item.range.end, cursor) });
             self.templates.insert((cursor.sheet, item.keyword), node);
             if let (ItemKind::Impl | ItemKind::Trait | ItemKind::Mod, Some(body)) = (item.kind, item.body) {
                 self.collect_template_list(tokens, tokens.inside(body), matcher, Cursor { parent: node, ..cursor });

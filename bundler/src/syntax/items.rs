@@ -3,8 +3,11 @@
 use super::{Kind, Row, Token};
 use std::ops::Range;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum ItemKind {
+    /// The root of a crate, which has no outline of its own.
+    #[default]
+    Crate,
     Fn,
     /// A struct or a union.
     Struct,
@@ -22,7 +25,7 @@ pub enum ItemKind {
     Invocation,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Item {
     pub kind: ItemKind,
     /// All of it, from its first attribute.
@@ -237,9 +240,6 @@ pub fn generic_parameters<'a>(tokens: &'a [Token], item: &Item) -> Vec<&'a str> 
 /// Whether the function `item` takes `self`.
 pub fn has_receiver(tokens: &[Token], item: &Item) -> bool {
     let open = skip_generics(tokens, item.keyword + 2, item.range.end);
-    tokens.text(open) == "("
-        && tokens
-            .inside(open)
-            .take_while(|&at| !matches!(tokens.text(at), ":" | ","))
-            .any(|at| tokens.text(at) == "self")
+    let first = || tokens.inside(open).map(|at| tokens.text(at)).take_while(|text| !matches!(*text, ":" | ","));
+    tokens.text(open) == "(" && first().any(|text| text == "self")
 }

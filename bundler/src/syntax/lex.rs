@@ -1,8 +1,8 @@
 //! Text to tokens. proc-macro2 finds the tokens; this file lays them beside the text to recover the gaps.
 
 use super::{link, Kind, Row, Token};
-use crate::sources::Origin;
-use proc_macro2::{Delimiter, LineColumn, TokenStream, TokenTree};
+use crate::diagnostic::{Diagnostic, Origin, Result};
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use std::fmt::Write;
 
 /// How deep brackets, modules and includes may nest.
@@ -13,17 +13,8 @@ const OPERATORS: [&str; 25] = [
     "<<=", ">>=", "..", "...", "..=", "<-",
 ];
 
-pub struct SyntaxError {
-    pub message: String,
-    pub offset: usize,
-}
-
-impl SyntaxError {
-    fn at(text: &str, place: LineColumn, message: String) -> SyntaxError {
-        let line: usize = text.split_inclusive('\n').take(place.line.saturating_sub(1)).map(str::len).sum();
-        let column: usize = text[line..].chars().take(place.column).map(char::len_utf8).sum();
-        SyntaxError { message, offset: line + column }
-    }
+fn syntax_error(cause: impl std::fmt::Display, start: Origin, offset: usize) -> Diagnostic {
+    Diagnostic::in_code(format!("syntax error: {cause}"), Origin { offset: start.offset + offset as u32, ..start })
 }
 
 /// Whether the operator `left` would take `next` as its next character.
@@ -32,9 +23,9 @@ pub fn glues(left: &str, next: char) -> bool {
 }
 
 /// The tokens of `text`, and the gap after the last one. `start` is the origin of the first byte.
-pub fn lex(text: &str, start: Origin) -> Result<(Vec<Token>, &str), SyntaxError> {
+pub fn lex(text: &str, start: Origin) -> Result<(Vec<Token>, &str)> {
     let mut cursor = Cursor { text, at: shebang(text), gap_start: 0, start, tokens: Vec::new() };
-    let mut levels = vec![(stream(text)?.into_iter(), Delimiter::None)];
+    let mut levels = vec![(stream(text, start)?.into_iter(), Delimiter::None)];
     let mut spelling = String::new();
     while let Some((trees, delimiter)) = levels.last_mut() {
         let Some(tree) = trees.next() else {
@@ -55,7 +46,9 @@ pub fn lex(text: &str, start: Origin) -> Result<(Vec<Token>, &str), SyntaxError>
             TokenTree::Group(group) => {
                 if levels.len() > NESTING_LIMIT {
                     let message = format!("brackets nest more than {NESTING_LIMIT} deep");
-                    return Err(SyntaxError { message, offset: cursor.at });
+                    return Err(
+                        Diagnostic::new(message).at(Origin { offset: start.offset + cursor.at as u32, ..start })
+                    );
                 }
                 cursor.take(Kind::Open, 1);
                 let (stream, delimiter) = (group.stream(), group.delimiter());
@@ -106,17 +99,15 @@ pub fn without_doc_comments(tokens: &[Token]) -> Vec<Token> {
 }
 
 /// Parses a whole file, whose tokens are given. Gives nothing if an expression is too long for a recursive parser.
-pub fn parse(text: &str, tokens: &[Token]) -> Result<Option<syn::File>, SyntaxError> {
+pub fn parse(text: &str, tokens: &[Token]) -> Result<Option<syn::File>> {
     const LONGEST_CHAIN: usize = 4000;
     if longest_chain(tokens, 0..tokens.len()) > LONGEST_CHAIN {
         return Ok(None);
     }
-    syn::parse2(stream(text)?).map(Some).map_err(|error| {
-        let message = format!("syntax error: {error}");
-        match error.span().byte_range() {
-            range if range.is_empty() => SyntaxError { message, offset: text.trim_end().len() },
-            _ => SyntaxError::at(text, error.span().start(), message),
-        }
+    let start = Origin { offset: 0, ..tokens.first().map(|token| token.origin).unwrap_or_default() };
+    syn::parse2(stream(text, start)?).map(Some).map_err(|error| {
+        let bytes = error.span().byte_range();
+        syntax_error(error, start, if bytes.is_empty() { text.trim_end().len() } else { bytes.start })
     })
 }
 
@@ -131,7 +122,7 @@ fn longest_chain(tokens: &[Token], range: std::ops::Range<usize>) -> usize {
     longest
 }
 
-fn stream(text: &str) -> Result<TokenStream, SyntaxError> {
+fn stream(text: &str, start: Origin) -> Result<TokenStream> {
     let skipped = shebang(text);
     let padded;
     let code = if skipped == 0 {
@@ -141,16 +132,15 @@ fn stream(text: &str) -> Result<TokenStream, SyntaxError> {
         &padded
     };
     code.parse().map_err(|error: proc_macro2::LexError| {
-        let mut error = SyntaxError::at(text, error.span().start(), String::new());
-        let cause = match text[error.offset..].chars().next() {
+        let offset = error.span().byte_range().start;
+        let cause = match text[offset..].chars().next() {
             Some('(' | '[' | '{') => "this delimiter is never closed",
             Some(')' | ']' | '}') => "this closing delimiter does not match",
             Some('"' | '\'') => "this literal is malformed or never ends",
             Some('/') => "this comment is malformed or never ends",
             _ => "this is not a Rust token",
         };
-        error.message = format!("syntax error: {cause}");
-        error
+        syntax_error(cause, start, offset)
     })
 }
 

@@ -6,16 +6,6 @@ use super::{link, Kind, Row, Token};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 
-/// The macros of the standard library, which take their arguments as ordinary code.
-pub fn is_standard(name: &str) -> bool {
-    const NAMES: &str = "addr_of addr_of_mut asm assert assert_eq assert_ne cfg column compile_error concat dbg \
-        debug_assert debug_assert_eq debug_assert_ne env eprint eprintln file format format_args global_asm include \
-        include_bytes include_str is_aarch64_feature_detected is_x86_feature_detected line matches module_path \
-        offset_of option_env panic pin print println stringify thread_local todo try unimplemented unreachable vec \
-        write writeln";
-    NAMES.split(' ').any(|known| known == name)
-}
-
 /// The opening delimiters of one `(matcher) => {transcriber}`.
 #[derive(Clone, Copy)]
 pub struct Rule {
@@ -146,9 +136,8 @@ impl<'a> Expander<'a> {
 
     fn variables(&self, range: Range<usize>) -> impl Iterator<Item = &'a str> + use<'a> {
         let definition = self.definition;
-        range
-            .filter(|&at| definition.text(at) == "$" && definition.is(at + 1, Kind::Word))
-            .map(|at| definition[at + 1].name())
+        let dollars = range.filter(|&at| definition.text(at) == "$" && definition.is(at + 1, Kind::Word));
+        dollars.map(|at| definition[at + 1].name())
     }
 
     /// `rounds` holds the current round of each enclosing repetition.

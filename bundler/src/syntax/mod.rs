@@ -4,12 +4,15 @@
 //! macros, where there is no tree, and because printing the same tokens again cannot change their meaning.
 
 pub mod elements;
+pub mod hygiene;
 pub mod items;
 pub mod lex;
 pub mod macros;
 pub mod paths;
+pub mod spacing;
+pub mod standard;
 
-use crate::sources::Origin;
+use crate::diagnostic::Origin;
 use smol_str::SmolStr;
 use std::ops::Range;
 
@@ -144,4 +147,8 @@ pub fn spell(tokens: &[Token]) -> String {
         text += &token.text;
     }
     text
+}
+
+pub fn line_ends(tokens: &[Token]) -> usize {
+    tokens.iter().map(|token| token.gap.matches('\n').count() + token.text.matches('\n').count()).sum()
 }

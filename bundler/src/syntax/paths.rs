@@ -36,8 +36,9 @@ pub fn is_continuation(tokens: &[Token], at: usize) -> bool {
     }
 }
 
-/// The plain segments from the name at `at` on.
+/// The plain segments from the name, or the leading `::`, at `at` on.
 pub fn path_at(tokens: &[Token], mut at: usize) -> Path {
+    at += usize::from(tokens.text(at) == "::");
     let mut path = Path { global: tokens.before(at, 1) == "::", segments: vec![at] };
     while tokens.text(at + 1) == "::" && tokens.get(at + 2).is_some_and(Token::is_name) {
         at += 2;

@@ -1,0 +1,67 @@
+//! The seventh pass: what the bundle cannot keep of the program's meaning, as a refusal or as warnings.
+
+use crate::diagnostic::{Diagnostic, Origin, Result};
+use crate::options::Options;
+use crate::project::SOLUTION;
+use crate::prune::Kept;
+use crate::relocate::Relocated;
+use crate::resolve::{Index, NodeId};
+use crate::syntax::items::ItemKind;
+use crate::syntax::Row;
+
+pub fn audit(index: &Index, kept: &Kept, relocated: &Relocated, options: &Options) -> Result<Vec<Diagnostic>> {
+    kept.crates(index).find_map(|(package, _)| index.program.crates[&package].failure.clone()).map_or(Ok(()), Err)?;
+    refuse_linked_blocks(index, kept)?;
+    let two_meanings = "this name means different things to the macro's callers, but only one in the bundle";
+    let names = relocated.doubts.iter().map(|&origin| Diagnostic::new(two_meanings).at(origin));
+    Ok(provided(index, relocated, options).into_iter().chain(drop_orders(index, relocated)).chain(names).collect())
+}
+
+/// Refuses a kept `#[link]` block of a library. One under a `cfg` is for its author to answer for.
+fn refuse_linked_blocks(index: &Index, kept: &Kept) -> Result<()> {
+    /// Those that come with the system, and that the standard library links anyway.
+    const OF_THE_SYSTEM: [&str; 8] = ["c", "dl", "gcc_s", "kernel32", "m", "pthread", "rt", "util"];
+    let is_certain = |id: NodeId| !index.ancestors(id).any(|it| index.nodes[it].is_conditional);
+    let blocks = (0..index.nodes.len()).filter(|&id| kept.has(id) && index.nodes[id].is(ItemKind::ExternBlock));
+    for id in blocks.filter(|&id| index.package_of(id) != SOLUTION && is_certain(id)) {
+        let tokens = index.tokens(id);
+        let name = index.attribute(id, "link").and_then(|mut meta| meta.find(|&at| tokens.before(at, 2) == "name"));
+        let library = name.and_then(|at| tokens[at].string()).filter(|it| !OF_THE_SYSTEM.contains(&it.as_str()));
+        if let Some((at, library)) = name.zip(library) {
+            return Err(index.program.package(index.package_of(id)).native_refusal(&library).at(tokens[at].origin));
+        }
+    }
+    Ok(())
+}
+
+/// The provided crates whose version is not the judge's, and the excluded ones that do not exist.
+fn provided(index: &Index, relocated: &Relocated, options: &Options) -> Vec<Diagnostic> {
+    let project = &index.program.project;
+    let differing = relocated.provided(index).into_iter().filter_map(|id| {
+        let (package, judge) = (&project.packages[id], options.judge?);
+        let (_, version) = judge.crates.iter().find(|(name, it)| package.is_called(name) && !it.is_empty())?;
+        let agrees = format!("{}.", package.version).starts_with(&format!("{version}."));
+        (!agrees).then(|| {
+            format!("{} provides {} {version}, but the project has {}", judge.name, package.name, package.version)
+        })
+    });
+    let is_unknown = |name: &&String| project.cargo.is_some() && !project.packages.iter().any(|it| it.is_called(name));
+    let unknown = options.exclude.iter().filter(is_unknown).map(|it| format!("`--exclude {it}` names no dependency"));
+    differing.chain(unknown).map(Diagnostic::new).collect()
+}
+
+/// The lines of the user's own libraries that are in the bundle and may have changed their meaning.
+fn drop_orders(index: &Index, relocated: &Relocated) -> Vec<Diagnostic> {
+    let (program, mut warnings) = (index.program, Vec::new());
+    for inlined in &relocated.crates {
+        let (from, to) = (program.package(inlined.package).edition, program.project.edition);
+        let message = format!("this code of edition {from} may drop its values in another order as edition {to}");
+        let doubts = program.crates[&inlined.package].doubts.iter();
+        for (start, end) in doubts.filter_map(|(path, line)| index.sources.line(path, *line)) {
+            let is_on_line = |it: &Origin| it.file == start.file && (start.offset..end.offset).contains(&it.offset);
+            let first = inlined.tokens.iter().map(|placed| placed.token.origin).find(is_on_line);
+            warnings.extend(first.map(|origin| Diagnostic::new(&message).at(origin)));
+        }
+    }
+    warnings
+}

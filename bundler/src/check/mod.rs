@@ -1,0 +1,105 @@
+//! The last pass: compiling the bundle as the judge would, and showing rustc's errors in the user's own files.
+
+mod remedies;
+mod size;
+
+use crate::diagnostic::{Diagnostic, Footer, Result, Span};
+use crate::edition::Edition;
+use crate::options::Options;
+use crate::print::Printed;
+use crate::resolve::Index;
+use crate::toolchain::Compiled;
+use cargo_metadata::diagnostic::{Diagnostic as Message, DiagnosticLevel, DiagnosticSpan};
+pub use size::excess;
+
+/// How many errors are shown.
+const ERROR_LIMIT: usize = 10;
+
+/// Finds the closures whose captures, before edition 2021, are dropped at another time than from it on.
+const CAPTURES_LINT: &str = "rust_2021_incompatible_closure_captures";
+
+pub struct Report<'a> {
+    index: &'a Index<'a>,
+    printed: &'a Printed,
+    compiled: Compiled,
+}
+
+pub fn check<'a>(index: &'a Index, printed: &'a Printed, options: &Options, externs: &[String]) -> Result<Report<'a>> {
+    let project = &index.program.project;
+    let mut flags = vec![format!("--edition={}", project.edition)];
+    flags.extend(options.judge.iter().flat_map(|judge| &judge.flags).chain(externs).cloned());
+    flags.extend(project.stand_in.as_ref().map(|_| "--crate-type=lib".into()));
+    flags.extend((project.edition < Edition::E2021).then(|| format!("--force-warn={CAPTURES_LINT}")));
+    Ok(Report { index, printed, compiled: project.rustc.check(&printed.code, &flags)? })
+}
+
+fn code_of(message: &Message) -> &str {
+    message.code.as_ref().map_or("", |code| &code.code)
+}
+
+impl Report<'_> {
+    /// The places in the bundle that a message points at: its own, then each invocation that led there.
+    fn places<'m>(&self, message: &'m Message) -> Vec<&'m DiagnosticSpan> {
+        let primary = message.spans.iter().find(|span| span.is_primary);
+        let chain = std::iter::successors(primary, |span| span.expansion.as_ref().map(|expansion| &expansion.span));
+        chain.filter(|span| span.file_name == self.compiled.file).collect()
+    }
+
+    /// The closures that were written for edition 2021 or later, and now capture more.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let found = self.compiled.messages.iter().filter(|it| code_of(it) == CAPTURES_LINT);
+        let origins = found.filter_map(|it| self.printed.origin(self.places(it).first()?.byte_start as usize));
+        let newer = origins.filter(|&it| !self.index.program.is_before(Edition::E2021, it, self.index.sources));
+        let message = "before edition 2021 this closure captures whole variables, so they are dropped at another time";
+        newer.map(|origin| Diagnostic::new(message).at(origin)).collect()
+    }
+
+    fn failures(&self) -> impl Iterator<Item = &Message> {
+        let is_summary = |it: &Message| it.spans.is_empty() && it.message.starts_with("aborting due to");
+        self.compiled.messages.iter().filter(move |it| it.level == DiagnosticLevel::Error && !is_summary(it))
+    }
+
+    /// The crates of the judge's that an error calls missing.
+    pub fn missing_crates(&self, options: &Options) -> Vec<String> {
+        let is_missing = |error: &Message, name: &str| {
+            ["E0432", "E0433", "E0463"].contains(&code_of(error))
+                && [format!("`{name}`"), format!("`{name}::")].iter().any(|quoted| error.message.contains(quoted))
+        };
+        let packages = options.judge.iter().flat_map(|judge| judge.crates.keys()).chain(&options.exclude);
+        let names = packages.map(|name| name.trim_end_matches("-rs").replace('-', "_"));
+        names.filter(|name| self.failures().any(|error| is_missing(error, name))).collect()
+    }
+
+    /// None if it compiles.
+    pub fn errors(&self) -> Option<Vec<Diagnostic>> {
+        let more = self.failures().count().saturating_sub(ERROR_LIMIT);
+        let shown = self.failures().take(ERROR_LIMIT).map(|error| self.in_sources(error));
+        let rest = (more > 0).then(|| Diagnostic::new(format!("and {more} more")));
+        (!self.compiled.passed).then(|| shown.chain(rest).collect())
+    }
+
+    fn in_sources(&self, error: &Message) -> Diagnostic {
+        let (file, places) = (&self.compiled.file, self.places(error));
+        let labelled = error.spans.iter().filter(|span| !span.is_primary && span.file_name == *file);
+        let own = places.first().copied().into_iter().chain(labelled).map(|it| (it, it.label.as_deref()));
+        let invocation = places.iter().skip(1).last().map(|&span| (span, Some("in this macro invocation")));
+        let spans = own.chain(invocation).filter_map(|(span, label)| {
+            let text = self.printed.code.get(span.byte_start as usize..span.byte_end as usize)?;
+            let origin = self.printed.origin(span.byte_start as usize)?;
+            Some(Span { origin, width: text.chars().count(), label: label.unwrap_or_default().into() })
+        });
+        let footers = error.children.iter().map(|note| {
+            let new = note.spans.first().and_then(|span| span.suggested_replacement.as_deref()).map(str::trim);
+            let new = new.filter(|it| !it.is_empty()).map(|it| format!(": `{it}`")).unwrap_or_default();
+            let text = note.message.replace(file, "main.rs") + &new;
+            if note.level == DiagnosticLevel::Help {
+                Footer::Help(text)
+            } else {
+                Footer::Note(text)
+            }
+        });
+        let code = Some(code_of(error)).filter(|code| code.starts_with('E')).map(Box::from);
+        let headline = Diagnostic::new(error.message.replace(file, "main.rs"));
+        Diagnostic { code, spans: spans.collect(), footers: footers.collect(), ..headline }
+    }
+}
