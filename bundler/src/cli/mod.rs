@@ -82,14 +82,19 @@ fn run() -> anyhow::Result<ExitCode> {
     let cli = Cli::try_parse_from(&words)
         .map_err(|error| error.use_stderr().then(slip).flatten().unwrap_or_else(|| error.exit()))?;
     match cli.command {
-        None => bundle::run(cli.bundle)
-            .map_err(|error| error.to_string().starts_with("unknown target").then(slip).flatten().unwrap_or(error)),
+        None => {
+            bundle::run(cli.bundle).map_err(|error| is_unknown_target(&error).then(slip).flatten().unwrap_or(error))
+        }
         Some(Command::Verify(args)) => verify::run(args),
         Some(Command::Snippet(args)) => snippet::run(args),
         Some(Command::New(args)) => new::run(args),
         Some(Command::List) => list::run(),
         Some(Command::Completions(args)) => completions::run(args, Cli::command()),
     }
+}
+
+fn is_unknown_target(error: &anyhow::Error) -> bool {
+    error.downcast_ref().is_some_and(|error: &cargo_paste::Error| error.kind == cargo_paste::ErrorKind::UnknownTarget)
 }
 
 /// What to say if `word`, which is one slip from a subcommand, turns out to be no target.

@@ -132,11 +132,6 @@ impl Args {
             }
             _ => bar.set_message("compiling"),
         })?;
-        ensure!(
-            !submission::lacks_provided_crate(&job, &report),
-            "the solution uses a crate that the judge provides, and there is no copy here to compile it with\n  \
-             = help: put it in a Cargo project that depends on that crate"
-        );
         Ok(report)
     }
 }

@@ -1,8 +1,8 @@
 //! From a target to a job: the very file that would be pasted, and the command that its judge compiles it with.
 
-use anyhow::{Context, Result};
-use cargo_paste::{Bundle, Error, Judge, Options, Target};
-use paste_verify::{is_of_library_checker, Compiler, Job, Marker, Program, Report, Verdict};
+use anyhow::{ensure, Context, Result};
+use cargo_paste::{Bundle, Error, ErrorKind, Judge, Options, Target};
+use paste_verify::{is_of_library_checker, Compiler, Job, Marker, Program};
 use std::path::{Path, PathBuf};
 
 /// Its flags also stand in where a judge's are not known.
@@ -30,10 +30,15 @@ impl Submission {
         let options = Options { judge: options.judge.or(its_judge.transpose()?), ..options.clone() };
         let (program, warnings) = match draft.and_then(|_| bundle(target, &options)) {
             Ok(bundle) => {
+                ensure!(
+                    bundle.missing_crates.is_empty(),
+                    "the solution uses a crate that the judge provides, and there is no copy here to compile it with\n  \
+                     = help: put it in a Cargo project that depends on that crate"
+                );
                 let compiler = compiler(&bundle, options.judge)?;
                 (Program::Source(bundle.code, compiler), bundle.warnings)
             }
-            Err(error) if is_compile_error(&error) => {
+            Err(error) if error.kind == ErrorKind::Code => {
                 (Program::Rejected(error.message.lines().map(String::from).collect()), Vec::new())
             }
             Err(error) => return Err(error.into()),
@@ -85,14 +90,8 @@ fn bundle(target: &Target, options: &Options) -> Result<Bundle, Error> {
         return Ok(checked);
     }
     let mut unchecked = cargo_paste::bundle(target, options)?;
-    unchecked.extern_flags = checked.extern_flags;
+    (unchecked.extern_flags, unchecked.missing_crates) = (checked.extern_flags, checked.missing_crates);
     Ok(unchecked)
-}
-
-/// Whether the code is at fault, rather than its size, a manifest or a missing tool.
-fn is_compile_error(error: &Error) -> bool {
-    let mut places = error.message.lines().filter_map(|line| line.trim_start().strip_prefix("--> "));
-    error.message.starts_with("the bundle does not compile") || places.any(|place| place.contains(".rs:"))
 }
 
 fn compiler(bundle: &Bundle, judge: Option<&Judge>) -> Result<Compiler> {
@@ -102,13 +101,4 @@ fn compiler(bundle: &Bundle, judge: Option<&Judge>) -> Result<Compiler> {
     let mut compiler = Compiler::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()).into(), args);
     compiler.stack = judge.and_then(|judge| judge.stack_mib).map(|mebibytes| mebibytes << 20);
     Ok(compiler)
-}
-
-/// Whether a CE is no fault of the solution. The bundler's check lets an unresolved name pass only if it is that of a
-/// crate which the judge has and this machine lacks.
-pub fn lacks_provided_crate(job: &Job, report: &Report) -> bool {
-    let mut messages = report.failures().filter(|case| case.verdict == Verdict::CE).flat_map(|case| &case.detail);
-    let is_unresolved =
-        |line: &String| ["error[E0432]", "error[E0433]", "error[E0463]"].iter().any(|code| line.starts_with(code));
-    matches!(job.program, Program::Source(..)) && messages.any(is_unresolved)
 }
