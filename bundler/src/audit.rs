@@ -14,7 +14,9 @@ pub fn audit(index: &Index, kept: &Kept, relocated: &Relocated, options: &Option
     refuse_linked_blocks(index, kept)?;
     let two_meanings = "this name means different things to the macro's callers, but only one in the bundle";
     let names = relocated.doubts.iter().map(|&origin| Diagnostic::new(two_meanings).at(origin));
-    Ok(provided(index, relocated, options).into_iter().chain(drop_orders(index, relocated)).chain(names).collect())
+    let configuration = index.program.project.cargo.iter().flat_map(|cargo| cargo.configuration.warnings.clone());
+    let warnings = configuration.chain(provided(index, relocated, options)).chain(doubts(index, kept));
+    Ok(warnings.chain(names).collect())
 }
 
 /// Refuses a kept `#[link]` block of a library. One under a `cfg` is for its author to answer for.
@@ -50,18 +52,20 @@ fn provided(index: &Index, relocated: &Relocated, options: &Options) -> Vec<Diag
     differing.chain(unknown).map(Diagnostic::new).collect()
 }
 
-/// The lines of the user's own libraries that are in the bundle and may have changed their meaning.
-fn drop_orders(index: &Index, relocated: &Relocated) -> Vec<Diagnostic> {
-    let (program, mut warnings) = (index.program, Vec::new());
-    for inlined in &relocated.crates {
-        let (from, to) = (program.package(inlined.package).edition, program.project.edition);
-        let message = format!("this code of edition {from} may drop its values in another order as edition {to}");
-        let doubts = program.crates[&inlined.package].doubts.iter();
-        for (start, end) in doubts.filter_map(|(path, line)| index.sources.line(path, *line)) {
-            let is_on_line = |it: &Origin| it.file == start.file && (start.offset..end.offset).contains(&it.offset);
-            let first = inlined.tokens.iter().map(|placed| placed.token.origin).find(is_on_line);
-            warnings.extend(first.map(|origin| Diagnostic::new(&message).at(origin)));
-        }
+/// What loading had doubts about, where the code is in the bundle.
+fn doubts(index: &Index, kept: &Kept) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for (package, root) in kept.crates(index) {
+        let sheet = &index.sheets[index.nodes[root].sheet];
+        // The place itself may have been settled away, so what follows it stands for it.
+        let is_kept = |place: Origin| {
+            let later = sheet.tokens.iter().zip(&sheet.owners).filter(|(token, _)| token.origin.file == place.file);
+            let next =
+                later.filter(|(token, _)| token.origin.offset >= place.offset).min_by_key(|it| it.0.origin.offset);
+            next.is_none_or(|(_, &owner)| kept.has(owner))
+        };
+        let doubts = index.program.crates[&package].doubts.iter();
+        warnings.extend(doubts.filter(|doubt| doubt.spans.iter().all(|span| is_kept(span.origin))).cloned());
     }
     warnings
 }

@@ -16,6 +16,18 @@ pub enum Edition {
     E2024 = 2024,
 }
 
+impl Edition {
+    /// The minor version of Rust that brought it.
+    pub(crate) fn since(self) -> u32 {
+        match self {
+            Edition::E2015 => 0,
+            Edition::E2018 => 31,
+            Edition::E2021 => 56,
+            Edition::E2024 => 85,
+        }
+    }
+}
+
 impl fmt::Display for Edition {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         (*self as u16).fmt(f)

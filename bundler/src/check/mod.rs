@@ -7,10 +7,12 @@ use crate::diagnostic::{Diagnostic, Footer, Result, Span};
 use crate::edition::Edition;
 use crate::options::Options;
 use crate::print::Printed;
+use crate::project::SOLUTION;
 use crate::resolve::Index;
 use crate::toolchain::Compiled;
 use cargo_metadata::diagnostic::{Diagnostic as Message, DiagnosticLevel, DiagnosticSpan};
 pub use size::excess;
+use std::collections::BTreeSet;
 
 /// How many errors are shown.
 const ERROR_LIMIT: usize = 10;
@@ -26,11 +28,10 @@ pub struct Report<'a> {
 
 pub fn check<'a>(index: &'a Index, printed: &'a Printed, options: &Options, externs: &[String]) -> Result<Report<'a>> {
     let project = &index.program.project;
-    let mut flags = vec![format!("--edition={}", project.edition)];
-    flags.extend(options.judge.iter().flat_map(|judge| &judge.flags).chain(externs).cloned());
+    let mut flags: Vec<String> = options.judge.iter().flat_map(|judge| &judge.flags).chain(externs).cloned().collect();
     flags.extend(project.stand_in.as_ref().map(|_| "--crate-type=lib".into()));
     flags.extend((project.edition < Edition::E2021).then(|| format!("--force-warn={CAPTURES_LINT}")));
-    Ok(Report { index, printed, compiled: project.rustc.check(&printed.code, &flags)? })
+    Ok(Report { index, printed, compiled: project.rustc.check(&printed.code, project.edition, &flags)? })
 }
 
 fn code_of(message: &Message) -> &str {
@@ -59,23 +60,43 @@ impl Report<'_> {
         self.compiled.messages.iter().filter(move |it| it.level == DiagnosticLevel::Error && !is_summary(it))
     }
 
-    /// The crates of the judge's that an error calls missing.
-    pub fn missing_crates(&self, options: &Options) -> Vec<String> {
-        let is_missing = |error: &Message, name: &str| {
-            ["E0432", "E0433", "E0463"].contains(&code_of(error))
-                && [format!("`{name}`"), format!("`{name}::")].iter().any(|quoted| error.message.contains(quoted))
+    /// The crate of the judge's that the error calls missing, unless the project has a crate of that name.
+    fn missing_crate(&self, error: &Message, options: &Options) -> Option<String> {
+        let (code, place) = (&self.printed.code, *self.places(error).first()?);
+        let (before, text) =
+            (code.get(..place.byte_start as usize)?, code.get(place.byte_start as usize..place.byte_end as usize)?);
+        let goes_on_with_a_path =
+            before.strip_suffix("::").is_some_and(|it| it.ends_with(|c: char| c.is_alphanumeric() || c == '_'));
+        let is_named = |name: &String| match code_of(error) {
+            "E0432" | "E0433" => text.trim_start_matches("::") == name && !goes_on_with_a_path,
+            "E0463" => text.split([' ', ';']).any(|word| word == name),
+            _ => false,
         };
         let packages = options.judge.iter().flat_map(|judge| judge.crates.keys()).chain(&options.exclude);
-        let names = packages.map(|name| name.trim_end_matches("-rs").replace('-', "_"));
-        names.filter(|name| self.failures().any(|error| is_missing(error, name))).collect()
+        let mut names =
+            packages.flat_map(|name| [name, name.trim_end_matches("-rs")]).map(|name| name.replace('-', "_"));
+        let project = &self.index.program.project;
+        let is_here = |name: &String| {
+            project.packages[SOLUTION].dependencies.get(name).is_some_and(|&id| project.packages[id].is_built)
+        };
+        names.find(is_named).filter(|name| !is_here(name))
     }
 
-    /// None if it compiles.
-    pub fn errors(&self) -> Option<Vec<Diagnostic>> {
-        let more = self.failures().count().saturating_sub(ERROR_LIMIT);
-        let shown = self.failures().take(ERROR_LIMIT).map(|error| self.in_sources(error));
+    pub fn missing_crates(&self, options: &Options) -> Vec<String> {
+        let names: BTreeSet<String> = self.failures().filter_map(|error| self.missing_crate(error, options)).collect();
+        names.into_iter().collect()
+    }
+
+    /// None if it compiles. Without a crate that it uses, only an import that is wrong in itself can be told.
+    pub fn errors(&self, options: &Options) -> Option<Vec<Diagnostic>> {
+        let is_whole = self.missing_crates(options).is_empty();
+        let counts =
+            |error: &&Message| is_whole || code_of(error) == "E0432" && self.missing_crate(error, options).is_none();
+        let errors: Vec<&Message> = self.failures().filter(counts).collect();
+        let more = errors.len().saturating_sub(ERROR_LIMIT);
+        let shown = errors.iter().take(ERROR_LIMIT).map(|error| self.in_sources(error));
         let rest = (more > 0).then(|| Diagnostic::new(format!("and {more} more")));
-        (!self.compiled.passed).then(|| shown.chain(rest).collect())
+        (!errors.is_empty()).then(|| shown.chain(rest).collect())
     }
 
     fn in_sources(&self, error: &Message) -> Diagnostic {

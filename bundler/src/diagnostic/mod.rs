@@ -103,3 +103,18 @@ impl<T, E: std::fmt::Display> Context<T> for std::result::Result<T, E> {
         self.map_err(|cause| Diagnostic::new(format!("cannot {failed_to}: {cause}")))
     }
 }
+
+/// Joins the warnings that differ only in their places, and shows the first few of those.
+pub fn merged(warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    const PLACES_SHOWN: usize = 3;
+    let mut merged: Vec<Diagnostic> = Vec::new();
+    for warning in warnings {
+        match merged.iter_mut().find(|it| (&it.message, &it.footers) == (&warning.message, &warning.footers)) {
+            Some(first)
+                if first.spans.len() >= PLACES_SHOWN || warning.spans.iter().all(|it| first.spans.contains(it)) => {}
+            Some(first) => first.spans.extend(warning.spans),
+            None => merged.push(warning),
+        }
+    }
+    merged
+}

@@ -2,6 +2,7 @@
 //! are spliced in, the passes from `resolve` on run again.
 
 mod declarative;
+mod limits;
 mod placing;
 mod procedural;
 mod uses;
@@ -10,11 +11,12 @@ mod wrappers;
 use crate::diagnostic::{Diagnostic, Origin, Result};
 use crate::load::Splice;
 use crate::prune::Kept;
-use crate::resolve::{Index, NodeId, Role, SheetId};
+use crate::resolve::{Index, NodeId, Role, SheetId, TOKEN_LIMIT};
 use crate::syntax::items::{is_invocation, ItemKind};
 use crate::syntax::lex::without_doc_comments;
 use crate::syntax::paths::{is_continuation, path_at};
 use crate::syntax::{link, Row, Token};
+pub use limits::refuse_runaways;
 use placing::{fit, under_cfg};
 use procedural::Procedural;
 use rustc_hash::FxHashSet;
@@ -26,6 +28,9 @@ const ROUND_LIMIT: usize = 128;
 /// How many wrappers inside wrappers are opened. Any that are left only make the bundle larger.
 const UNWRAP_LIMIT: usize = 16;
 
+/// A use counts for this many tokens besides its output, as each is a call of the server.
+const USE_COST: usize = 200;
+
 /// The tokens that take the place of a range.
 type Output = Option<(Range<usize>, Vec<Token>)>;
 
@@ -33,6 +38,8 @@ type Output = Option<(Range<usize>, Vec<Token>)>;
 pub struct Expander {
     procedural: Procedural,
     rounds: usize,
+    /// The tokens made so far.
+    made: usize,
     /// Whether the program has a macro that makes its callers need work.
     has_uses: bool,
     /// Uses that failed in code that nothing needed.
@@ -59,8 +66,14 @@ impl Expander {
                     Ok(Some(_)) if self.rounds > ROUND_LIMIT => {
                         return Err(Diagnostic::in_code(format!("macros expand more than {ROUND_LIMIT} deep"), origin));
                     }
+                    Ok(Some(_)) if self.made > TOKEN_LIMIT => {
+                        return Err(Diagnostic::in_code(
+                            format!("macros expand to more than {TOKEN_LIMIT} tokens"),
+                            origin,
+                        ));
+                    }
                     Ok(Some((range, tokens))) => {
-                        at = range.end;
+                        (at, self.made) = (range.end, self.made + tokens.len() + USE_COST);
                         splices.push(splice(index, owner, range, tokens));
                     }
                     Ok(None) => {}

@@ -1,7 +1,8 @@
 //! Attributes: `cfg` and `cfg_attr` are settled, and docs, tests and lint levels leave inlined code.
 
 use super::cfg::Truth;
-use super::settle::{Mode, Place, Settler};
+use super::place::{Mode, Place};
+use super::settle::Settler;
 use crate::diagnostic::Result;
 use crate::syntax::elements::element_end;
 use crate::syntax::items::{inner_attribute, outer_attribute};

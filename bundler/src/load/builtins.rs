@@ -2,7 +2,9 @@
 
 use super::cfg::Truth;
 use super::edition::FileRole;
-use super::settle::{Mode, Place, Settler};
+use super::place::{Mode, Place};
+use super::setting::set_variable;
+use super::settle::Settler;
 use crate::diagnostic::Result;
 use crate::syntax::items::{inner_attribute, item_at, ItemKind};
 use crate::syntax::{Kind, Row, Token};
@@ -58,21 +60,23 @@ impl Settler<'_> {
                     Truth::Open(rest) => format!("cfg!({rest})"),
                 })
             }
-            "include_str" => match self.included_path(tokens, arguments)? {
-                Some(path) => Some(string(&self.sources.text(&path).map_err(|error| error.at(origin))?)),
-                None => None,
-            },
-            "include_bytes" => match self.included_path(tokens, arguments)? {
-                Some(path) => {
-                    let bytes = self.sources.bytes(&path).map_err(|error| error.at(origin))?;
-                    Some(Literal::byte_string(&bytes).to_string())
-                }
-                None => None,
-            },
+            "include_str" | "include_bytes" => {
+                let Some(path) = self.included_path(tokens, arguments)? else { return Ok(None) };
+                let literal = match tokens.text(at) {
+                    "include_str" => self.sources.text(&path).map(|text| string(&text)),
+                    _ => self.sources.bytes(&path).map(|bytes| Literal::byte_string(&bytes).to_string()),
+                };
+                let counted = literal.and_then(|literal| self.take_in(literal.len()).map(|()| literal));
+                Some(counted.map_err(|error| error.at(origin))?)
+            }
             "env" => self.constant(tokens, at..tokens.after(at + 2))?.map(|value| string(&value)),
             "option_env" => {
-                let value = self.constant(tokens, arguments)?.and_then(|name| self.cargo_variable(&name));
-                value.map(|value| format!("::std::option::Option::Some({})", string(&value)))
+                let Some(name) = self.constant(tokens, arguments)? else { return Ok(None) };
+                // An unset variable is left for the judge, which may set it.
+                self.variable(&name).map(|(value, is_local)| {
+                    self.doubts.extend(is_local.then(|| set_variable(&name, origin)));
+                    format!("::std::option::Option::Some({})", string(&value))
+                })
             }
             "line" if has_moved => Some(format!("{}u32", self.sources.position(origin).0)),
             "column" if has_moved => Some(format!("{}u32", self.sources.position(origin).1)),
@@ -105,7 +109,7 @@ impl Settler<'_> {
             "env" => {
                 let Some(name) = self.constant(tokens, arguments)? else { return Ok(None) };
                 // An unset variable is left for the compiler to report, should the code that wants it be kept.
-                Ok(self.cargo_variable(&name).or_else(|| std::env::var(&name).ok()))
+                Ok(self.variable(&name).map(|(value, _)| value))
             }
             _ => Ok(None),
         }

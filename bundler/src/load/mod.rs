@@ -6,7 +6,10 @@ mod builtins;
 mod cfg;
 mod edition;
 mod modules;
+mod place;
+mod review;
 mod select;
+mod setting;
 mod settle;
 mod splice;
 
@@ -14,12 +17,13 @@ use crate::diagnostic::{Diagnostic, Origin, Result};
 use crate::edition::Edition;
 use crate::project::{Package, PackageId, Project, Sources, SOLUTION};
 use crate::syntax::{link, Kind, Row, Token};
-use cfg::Config;
 use edition::{FileRole, Migration};
-use settle::{Exports, Lexed, Place, Settler};
+use place::Place;
+pub use review::{Reviewer, Revision};
+pub use setting::Setting;
+use settle::{Exports, Lexed, Settler};
 pub use splice::{splice, Splice};
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::PathBuf;
 use std::rc::Rc;
 
 #[derive(Clone, Default)]
@@ -33,15 +37,10 @@ pub struct Crate {
     /// Why it cannot be bundled. That is an error only if the solution reaches it.
     pub failure: Option<Diagnostic>,
     pub setting: Setting,
-    /// The files and lines that may mean something else in the bundle's edition.
-    pub doubts: Vec<(PathBuf, usize)>,
-}
-
-/// What Cargo gives rustc for one crate.
-#[derive(Clone, Default)]
-pub struct Setting {
-    config: Config,
-    pub env: BTreeMap<String, String>,
+    /// Warnings that count if the code that they point at is in the bundle.
+    pub doubts: Vec<Diagnostic>,
+    /// The start of each file that a parser can check.
+    parsable: Vec<Origin>,
 }
 
 pub struct Program {
@@ -66,7 +65,9 @@ pub fn load(project: Project, sources: &mut Sources) -> Result<Program> {
         own.flat_map(|package| package.manifest.iter().chain([&package.root]).chain(&package.build_script)).cloned(),
     );
     sources.read.extend(project.cargo.as_ref().map(|cargo| cargo.workspace_root.join("Cargo.toml")));
-    let solution = load_crate(&project, SOLUTION, None, sources)?;
+    sources.read.extend(project.cargo.iter().flat_map(|cargo| &cargo.configuration.files).cloned());
+    let solution = load_crate(&project, SOLUTION, None, &Migration::default(), sources)?;
+    review::check_syntax(&project, SOLUTION, &solution, sources)?;
     let mut program = Program { project, crates: BTreeMap::from([(SOLUTION, solution)]) };
     load_mentioned(&mut program, sources);
     Ok(program)
@@ -78,13 +79,23 @@ fn load_mentioned(program: &mut Program, sources: &mut Sources) {
     while let Some(id) = queue.pop() {
         for mentioned in mentions(program, id) {
             if !program.crates.contains_key(&mentioned) && !program.package(mentioned).is_excluded {
-                let loaded = load_crate(&program.project, mentioned, Some(&program.crates[&SOLUTION].setting), sources);
-                let failed = |error: Diagnostic| Crate { failure: Some(error), ..Crate::default() };
-                program.crates.insert(mentioned, loaded.unwrap_or_else(failed));
+                load_dependency(program, sources, mentioned, Ok(Migration::default()));
                 queue.push(mentioned);
             }
         }
     }
+}
+
+/// Loads the crates again as their revisions say.
+pub fn revise(program: &mut Program, sources: &mut Sources, revisions: Vec<Revision>) {
+    revisions.into_iter().for_each(|it| load_dependency(program, sources, it.package, it.migration));
+    load_mentioned(program, sources);
+}
+
+fn load_dependency(program: &mut Program, sources: &mut Sources, id: PackageId, migration: Result<Migration>) {
+    let solution = Some(&program.crates[&SOLUTION].setting);
+    let loaded = migration.and_then(|migration| load_crate(&program.project, id, solution, &migration, sources));
+    program.crates.insert(id, loaded.unwrap_or_else(|error| Crate { failure: Some(error), ..Crate::default() }));
 }
 
 fn mentions(program: &Program, id: PackageId) -> BTreeSet<PackageId> {
@@ -100,44 +111,32 @@ fn mentions(program: &Program, id: PackageId) -> BTreeSet<PackageId> {
     names.filter_map(|name| package.dependencies.get(name).copied()).collect()
 }
 
-fn load_crate(project: &Project, id: PackageId, solution: Option<&Setting>, sources: &mut Sources) -> Result<Crate> {
+fn load_crate(
+    project: &Project,
+    id: PackageId,
+    solution: Option<&Setting>,
+    migration: &Migration,
+    sources: &mut Sources,
+) -> Result<Crate> {
     let package = &project.packages[id];
-    let own = setting(project, package)?;
-    let migration =
-        if id == SOLUTION || package.is_proc_macro { Migration::default() } else { Migration::plan(project, package)? };
+    let own = Setting::of(project, package)?;
     let mut exports = Exports::default();
     loop {
-        let mut settler = Settler::new(project, sources, id, [&own, solution.unwrap_or(&own)], &migration);
+        let mut settler = Settler::new(project, sources, id, [&own, solution.unwrap_or(&own)], migration);
         settler.exports = exports;
         let file = settler.enter(&package.root, None, FileRole::Root)?;
         if settler.is_enabled_inside(&file.tokens, 0..file.tokens.len()) {
             let place = Place::root(&package.root, &package.crate_name, id == SOLUTION);
             settler.row(&file.tokens, 0..file.tokens.len(), &place)?;
         }
-        let Settler { mut out, recursion_limit, exports: seen, .. } = settler;
+        let Settler { mut out, recursion_limit, exports: seen, mut doubts, parsable, .. } = settler;
         if id == SOLUTION || seen.sensitive.is_disjoint(&seen.invoked) {
             link(&mut out);
-            let (Lexed { start, tail, .. }, tokens, doubts) = (file, out.into(), migration.doubts);
-            return Ok(Crate { tokens, start, tail, recursion_limit, failure: None, doubts, setting: own });
+            doubts.extend(migration.doubts(sources));
+            let (Lexed { start, tail, .. }, tokens) = (file, out.into());
+            return Ok(Crate { tokens, start, tail, recursion_limit, failure: None, doubts, parsable, setting: own });
         }
         exports = Exports::default();
         exports.used_at_home = seen.invoked;
     }
-}
-
-/// The features and variables of a package, after its build script has run.
-fn setting(project: &Project, package: &Package) -> Result<Setting> {
-    let enabled = package.features.iter().map(|feature| format!("feature={feature:?}")).collect();
-    let mut setting = Setting { config: Config { enabled, is_closed: package.is_fetched }, env: package.env.clone() };
-    let mut native = package.links.clone();
-    let runs_script = package.build_script.is_some() && !package.is_proc_macro && native.is_none();
-    if let Some((cargo, unit)) = project.cargo.as_ref().zip(package.unit()).filter(|_| runs_script)
-        && let Some(script) = cargo.build(unit, "check", &[])?.script
-    {
-        setting.config.enabled.extend(script.cfgs.iter().map(|cfg| cfg.replace(" = ", "=")));
-        setting.env.extend(script.env);
-        setting.env.insert("OUT_DIR".into(), script.out_dir.into_string());
-        native = script.linked_libs.first().map(ToString::to_string);
-    }
-    native.map_or(Ok(setting), |library| Err(package.native_refusal(&library)))
 }

@@ -3,7 +3,8 @@
 use super::attributes::Meta;
 use super::cfg::Truth;
 use super::edition::FileRole;
-use super::settle::{Mode, Place, Settler};
+use super::place::{Mode, Place};
+use super::settle::Settler;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::project::Sources;
 use crate::syntax::items::{item_at, Item, ItemKind};

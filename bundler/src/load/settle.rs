@@ -2,6 +2,7 @@
 
 use super::cfg::{Config, Truth};
 use super::edition::{self, FileRole, Migration};
+use super::place::{Mode, Place};
 use super::Setting;
 use crate::diagnostic::{Diagnostic, ErrorKind, Origin, Result};
 use crate::project::{PackageId, Project, Sources, SOLUTION};
@@ -13,68 +14,10 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Mode {
-    Code,
-    /// The right side of a macro's rule.
-    Transcriber,
-    /// What a macro or an attribute is given. It may match on any of it, so nothing is taken out.
-    Arguments,
-}
-
-/// What is known of the surroundings of a token.
-#[derive(Clone)]
-pub struct Place {
-    pub mode: Mode,
-    /// Where `mod name;` looks.
-    pub folder: Rc<Path>,
-    /// What `#[path]` is relative to.
-    pub path_base: Rc<Path>,
-    pub module_path: Rc<str>,
-    /// In the solution's own file, whose text and lines are kept.
-    pub is_verbatim: bool,
-    pub is_crate_root: bool,
-    /// In a module that the judge's `cfg` may turn off.
-    pub is_conditional: bool,
-    pub is_in_definition: bool,
-    /// Inside a macro's `$(…)*`.
-    pub is_repeated: bool,
-}
-
-impl Place {
-    pub fn root(file: &Path, crate_name: &str, is_verbatim: bool) -> Place {
-        let folder: Rc<Path> = file.parent().unwrap_or(Path::new("")).into();
-        Place {
-            mode: Mode::Code,
-            path_base: folder.clone(),
-            folder,
-            module_path: crate_name.into(),
-            is_verbatim,
-            is_crate_root: true,
-            is_conditional: false,
-            is_in_definition: false,
-            is_repeated: false,
-        }
-    }
-
-    pub fn with(&self, mode: Mode) -> Place {
-        Place { mode, ..self.clone() }
-    }
-
-    pub fn inside(&self, module: &str, folder: &Path, is_conditional: bool) -> Place {
-        Place {
-            // A macro cannot tell that a module came from a file, nor match on what the file held.
-            mode: if self.mode == Mode::Arguments { Mode::Code } else { self.mode },
-            folder: folder.into(),
-            module_path: format!("{}::{module}", self.module_path).into(),
-            is_crate_root: false,
-            is_conditional: self.is_conditional || is_conditional,
-            ..self.clone()
-        }
-    }
-}
+/// What one crate may take in. A file counts each time that it is named.
+const FILE_LIMIT: usize = 10_000;
+const TEXT_LIMIT: usize = 32 << 20;
 
 pub struct Lexed {
     pub tokens: Vec<Token>,
@@ -106,6 +49,11 @@ pub struct Settler<'a> {
     pub defined_macros: FxHashSet<SmolStr>,
     pub recursion_limit: Option<u32>,
     pub out: Vec<Token>,
+    pub doubts: Vec<Diagnostic>,
+    /// The start of each file that a parser can check.
+    pub parsable: Vec<Origin>,
+    /// The files and the bytes read so far, each as often as it was named.
+    taken_in: (usize, usize),
     /// The gap that a token which was left out hands to the next.
     handed_gap: Option<SmolStr>,
     /// The line ends that the next token must make up for.
@@ -137,6 +85,9 @@ impl<'a> Settler<'a> {
             defined_macros: FxHashSet::default(),
             recursion_limit: None,
             out: Vec::new(),
+            doubts: Vec::new(),
+            parsable: Vec::new(),
+            taken_in: (0, 0),
             handed_gap: None,
             owed_lines: 0,
             open_files: Vec::new(),
@@ -163,11 +114,24 @@ impl<'a> Settler<'a> {
     }
 
     pub fn truth(&mut self, tokens: &[Token], predicate: Range<usize>) -> Truth {
+        let choices = self.setting().choices(&tokens[predicate.clone()]);
+        self.doubts.extend(choices);
         self.config().settle(tokens, predicate)
     }
 
-    pub fn cargo_variable(&mut self, name: &str) -> Option<String> {
-        self.setting().env.get(name).cloned()
+    pub fn variable(&mut self, name: &str) -> Option<(String, bool)> {
+        self.setting().variable(name)
+    }
+
+    /// Counts a file that a module or an include takes in.
+    pub fn take_in(&mut self, bytes: usize) -> Result<()> {
+        self.taken_in = (self.taken_in.0 + 1, self.taken_in.1 + bytes);
+        let excess = match self.taken_in {
+            (files, _) if files > FILE_LIMIT => format!("{FILE_LIMIT} files"),
+            (_, bytes) if bytes > TEXT_LIMIT => format!("{} MiB", TEXT_LIMIT >> 20),
+            _ => return Ok(()),
+        };
+        Err(Diagnostic::new(format!("the modules and includes of one crate come to more than {excess}")))
     }
 
     /// Reads a file that the code at `from` asks for. Pair with [`Self::leave`].
@@ -186,18 +150,15 @@ impl<'a> Settler<'a> {
             None if Sources::exists(path) => self.sources.text(path)?,
             None => self.sources.text(path).map_err(|error| blame(error.of_kind(ErrorKind::Code)))?,
         };
+        self.take_in(text.len()).map_err(blame)?;
         let start = self.sources.add(path, &self.migration.apply(&identity, text), self.package);
         self.open_files.push(identity);
         let text = self.sources.file(start).text.clone();
         let (mut tokens, tail) = lex::lex(&text, start)?;
         let package = &self.project.packages[self.package];
-        if role != FileRole::Included && package.cargo_id.is_some() && !package.is_fetched
-            || role == FileRole::Root && self.is_solution()
-        {
-            // rustc has the last word, on syntax that is too old or too new for syn.
-            let rustc_parses = || self.project.rustc.parses(&text, package.edition);
-            lex::parse(&text, &tokens).err().filter(|_| !rustc_parses()).map_or(Ok(()), Err)?;
-        }
+        let is_own = role != FileRole::Included && package.cargo_id.is_some() && !package.is_fetched;
+        let is_checked = is_own || role == FileRole::Root && self.is_solution();
+        self.parsable.extend((is_checked && lex::is_parsable(&tokens)).then_some(start));
         // The solution is submitted as it is written, whatever the edition.
         if !self.is_solution() {
             edition::adapt(&mut tokens, package, self.project.edition, role);
@@ -332,6 +293,7 @@ impl<'a> Settler<'a> {
             let is_feature = self.out.text(at) == "feature" && self.out.text(at + 1) == "=";
             let is_declared = is_feature && self.out[at + 2].string().is_some_and(|name| declared.contains(&name));
             if is_declared && self.own.config.matters_to(&self.out[at..at + 3]) {
+                self.doubts.extend(self.own.choices(&self.out[at..at + 3]));
                 let mut always = fragment("all()", self.out[at].origin);
                 always[0].gap = self.out[at].gap.clone();
                 self.out.splice(at..at + 3, always);

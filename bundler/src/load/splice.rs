@@ -1,9 +1,10 @@
 //! Putting what a macro has made in the place of its use.
 
 use super::edition::Migration;
-use super::settle::{Place, Settler};
+use super::place::Place;
+use super::settle::Settler;
 use super::{load_mentioned, Program};
-use crate::diagnostic::{Origin, Result};
+use crate::diagnostic::{Diagnostic, Origin, Result};
 use crate::project::{PackageId, Sources, SOLUTION};
 use crate::syntax::{line_ends, link, Kind, Row, Token};
 use smol_str::SmolStr;
@@ -25,7 +26,8 @@ pub fn splice(program: &mut Program, sources: &mut Sources, splices: &[Splice]) 
         let old = program.crates[&package].tokens.clone();
         let (mut new, mut at) = (Vec::with_capacity(old.len()), 0);
         for splice in group {
-            let (first, mut output) = (&old[splice.range.start], settle(program, sources, splice)?);
+            let (first, (mut output, doubts)) = (&old[splice.range.start], settle(program, sources, splice)?);
+            program.crates.entry(package).or_default().doubts.extend(doubts);
             // The first token may have brought the line ends of a cut attribute along.
             if let Some(head) =
                 output.first_mut().filter(|head| head.gap.matches('\n').count() <= first.gap.matches('\n').count())
@@ -51,8 +53,8 @@ pub fn splice(program: &mut Program, sources: &mut Sources, splices: &[Splice]) 
     Ok(())
 }
 
-/// Settles the new tokens as the text around them was.
-fn settle(program: &Program, sources: &mut Sources, splice: &Splice) -> Result<Vec<Token>> {
+/// Settles the new tokens as the text around them was, and gives what that raised doubts about.
+fn settle(program: &Program, sources: &mut Sources, splice: &Splice) -> Result<(Vec<Token>, Vec<Diagnostic>)> {
     let id = splice.package;
     let package = program.package(id);
     let mut place = Place { is_crate_root: false, ..Place::root(&package.root, &package.crate_name, id == SOLUTION) };
@@ -72,5 +74,5 @@ fn settle(program: &Program, sources: &mut Sources, splice: &Splice) -> Result<V
     let (settings, migration) = ([id, SOLUTION].map(|id| &program.crates[&id].setting), Migration::default());
     let mut settler = Settler::new(&program.project, sources, id, settings, &migration);
     settler.row(&splice.tokens, 0..splice.tokens.len(), &place)?;
-    Ok(settler.out)
+    Ok((settler.out, settler.doubts))
 }

@@ -3,20 +3,18 @@
 use crate::diagnostic::{Context, Result};
 use crate::options::Options;
 use crate::project::{Hints, Package, PackageId, Project, SOLUTION};
-use crate::toolchain::{Cargo, Rustc};
-use cargo_metadata::{self as meta, DependencyKind, Metadata};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::toolchain::Cargo;
+use cargo_metadata::{self as meta, DependencyKind};
+use std::collections::BTreeMap;
 
-/// The enabled features of each package, by `name vVERSION`, with the rest of its line in `cargo tree`.
-type Features = BTreeMap<String, Vec<(String, BTreeSet<String>)>>;
-
-pub fn project(member: &meta::Package, target: &meta::Target, options: &Options) -> Result<Project> {
-    let mut cargo = Cargo::new(member.manifest_path.as_ref());
-    cargo.select_features(options, &target.required_features);
-    let rustc = Rustc { folder: member.manifest_path.with_file_name("").into() };
-    let (metadata, features) = survey(&cargo, &rustc, target.is_example())?;
-    cargo.workspace_root = metadata.workspace_root.clone().into();
-    cargo.target_folder = metadata.target_directory.clone().into();
+/// The solution is `target`, and has the dependencies and features that Cargo gives to `like`.
+pub fn project(
+    member: &meta::Package,
+    target: &meta::Target,
+    like: &meta::Target,
+    options: &Options,
+) -> Result<Project> {
+    let (cargo, metadata, features) = Cargo::survey(member, like, options)?;
     let nodes: BTreeMap<_, _> = metadata.resolve.iter().flat_map(|it| &it.nodes).map(|node| (&node.id, node)).collect();
     let libraries = metadata.packages.iter().filter_map(|package| Some((package, library_of(package)?)));
     let crates: Vec<_> = [(member, target)].into_iter().chain(libraries).collect();
@@ -27,47 +25,30 @@ pub fn project(member: &meta::Package, target: &meta::Target, options: &Options)
         let mut package = describe(source, target)?;
         let node = nodes.get(&source.id);
         let unified = || node.iter().flat_map(|node| &node.features).map(ToString::to_string).collect();
-        package.features = enabled(&features, source).unwrap_or_else(unified);
-        for dependency in node.iter().flat_map(|node| &node.deps) {
-            let counts =
-                |kind| kind == DependencyKind::Normal || kind == DependencyKind::Development && target.is_example();
-            if dependency.dep_kinds.iter().any(|info| counts(info.kind)) {
-                package.dependencies.extend(ids.get(&dependency.pkg).map(|&id| (dependency.name.clone(), id)));
-            }
-        }
+        package.features = features.of(source).cloned().unwrap_or_else(unified);
+        package.is_built = features.of(source).is_some();
+        let counts = |info: &meta::DepKindInfo| {
+            info.kind == DependencyKind::Normal || info.kind == DependencyKind::Development && target.is_example()
+        };
+        let mut dependencies: Vec<(String, PackageId)> = (node.iter().flat_map(|node| &node.deps))
+            .filter(|dependency| dependency.dep_kinds.iter().any(counts))
+            .filter_map(|dependency| Some((dependency.name.clone(), *ids.get(&dependency.pkg)?)))
+            .collect();
+        // One name may stand for another version on another system.
+        dependencies.sort_by_key(|&(_, id)| features.of(crates[id].0).is_some());
+        package.dependencies.extend(dependencies);
         if let Some(&own) = ids.get(&source.id).filter(|_| id == SOLUTION) {
             package.dependencies.insert(crates[own].1.name.replace('-', "_"), own);
         }
         packages.push(package);
     }
-    Ok(Project { edition: packages[SOLUTION].edition, packages, cargo: Some(cargo), rustc, stand_in: None })
-}
-
-/// `cargo metadata` unifies features over the workspace and with dev-dependencies; `cargo tree` does not.
-fn survey(cargo: &Cargo, rustc: &Rustc, with_dev: bool) -> Result<(Metadata, Features)> {
-    let edges = if with_dev { "normal,dev,no-proc-macro" } else { "normal,no-proc-macro" };
-    let (tree, metadata) = std::thread::scope(|scope| {
-        let tree = scope.spawn(|| cargo.output("tree", &["--edges", edges, "--prefix", "none", "--format", "{p}|{f}"]));
-        let metadata = cargo.metadata(&["--frozen"]);
-        (tree.join().expect("running a command does not panic"), metadata)
-    });
-    let mut features = Features::new();
-    for (package, list) in tree?.lines().filter_map(|line| line.trim_end_matches(" (*)").rsplit_once('|')) {
-        let (name, place) = package.split_once(" (").unwrap_or((package, ""));
-        let list = list.split(',').filter(|feature| !feature.is_empty()).map(String::from).collect();
-        features.entry(name.into()).or_default().push((place.trim_end_matches(')').into(), list));
-    }
-    // Packages for other systems are welcome if they are at hand, but not worth a download.
-    let metadata = metadata
-        .or_else(|_| cargo.metadata(&["--offline"]))
-        .or_else(|_| cargo.metadata(&["--filter-platform", &rustc.host()?]))?;
-    Ok((metadata, features))
-}
-
-fn enabled(features: &Features, package: &meta::Package) -> Option<BTreeSet<String>> {
-    let found = features.get(&format!("{} v{}", package.name, package.version))?;
-    let folder = package.manifest_path.parent().map(|folder| folder.as_str());
-    found.iter().find(|(place, _)| Some(place.as_str()) == folder).or(found.first()).map(|(_, list)| list.clone())
+    Ok(Project {
+        edition: packages[SOLUTION].edition,
+        packages,
+        rustc: cargo.rustc(),
+        cargo: Some(cargo),
+        stand_in: None,
+    })
 }
 
 fn library_of(package: &meta::Package) -> Option<&meta::Target> {
@@ -100,6 +81,7 @@ fn describe(source: &meta::Package, target: &meta::Target) -> Result<Package> {
         build_script: source.targets.iter().find(|it| it.is_custom_build()).map(|it| it.src_path.clone().into()),
         is_proc_macro: target.is_proc_macro(),
         is_fetched: source.source.is_some(),
+        is_from_crates_io: source.source.as_ref().is_some_and(meta::Source::is_crates_io),
         ..Package::default()
     })
 }

@@ -51,7 +51,7 @@ pub fn locate(target: &Target, options: &Options) -> Result<Project> {
     let provided = options.judge.iter().flat_map(|judge| judge.crates.keys());
     for package in &mut project.packages[1..] {
         package.is_excluded = options.exclude.iter().any(|name| package.is_called(name))
-            || provided.clone().any(|name| package.is_called(name));
+            || package.is_from_crates_io && provided.clone().any(|name| *name == package.name);
         let wanted = options.judge.iter().flat_map(|judge| judge.features()).map(|&name| name.to_owned());
         package.features.extend(wanted.filter(|name| package.declared_features.contains(name)));
     }
@@ -89,7 +89,7 @@ fn find(target: &Target, options: &Options) -> Result<Project> {
 
 fn lone(path: PathBuf, folder: &Path) -> Project {
     let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
-    let (edition, rustc) = (Edition::E2024, Rustc { folder: folder.into() });
+    let (edition, rustc) = (Edition::E2024, Rustc::new(folder, None));
     Project { packages: vec![Package::new(&name, path, edition)], cargo: None, rustc, edition, stand_in: None }
 }
 

@@ -22,7 +22,7 @@ impl<'a> Workspace<'a> {
             None => folder.ancestors().map(|folder| folder.join("Cargo.toml")).find(|path| path.is_file()),
         };
         let Some(manifest) = manifest else { return Ok(None) };
-        let members = Cargo::new(&manifest).metadata(&["--no-deps"])?;
+        let members = Cargo::members(&manifest)?;
         Ok(Some(Workspace { members, manifest, options }))
     }
 
@@ -94,20 +94,21 @@ impl<'a> Workspace<'a> {
         if let Some((package, target)) = self.programs().find(|(_, target)| same(target.src_path.as_ref(), path)) {
             return self.project(package, target).map(Some);
         }
-        let Some((package, like)) = self.current().and_then(|it| Some((it, it.targets.first()?))) else {
+        let Some(package) = self.current() else { return Ok(None) };
+        let Some(like) = package.targets.iter().min_by_key(|it| (it.is_custom_build(), it.required_features.len()))
+        else {
             return Ok(None);
         };
         let mut target = like.clone();
         target.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         target.kind = vec![cargo_metadata::TargetKind::Bin];
-        target.required_features.clear();
-        let mut project = self.project(package, &target)?;
+        let mut project = graph::project(package, &target, like, self.options)?;
         project.packages[SOLUTION].root = path.to_owned();
         Ok(Some(project))
     }
 
     fn project(&self, package: &Package, target: &Target) -> Result<Project> {
-        graph::project(package, target, self.options)
+        graph::project(package, target, target, self.options)
     }
 }
 

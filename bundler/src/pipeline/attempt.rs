@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Result};
 use crate::load::Program;
 use crate::options::Options;
 use crate::print::Remedies;
-use crate::project::{carried, Sources, SOLUTION};
+use crate::project::{carried, PackageId, Sources, SOLUTION};
 use crate::prune::{Kept, Pruning};
 use crate::resolve::Index;
 use crate::{audit, check, expand, load, print, prune, relocate, resolve};
@@ -18,12 +18,19 @@ pub struct Attempt {
 }
 
 pub fn attempt(program: &mut Program, sources: &mut Sources, options: &Options, pruning: Pruning) -> Result<Attempt> {
-    let mut expander = expand::Expander::default();
+    let (mut reviewer, mut expander) = (load::Reviewer::default(), expand::Expander::default());
     loop {
         let index = resolve::resolve(program, sources);
         let kept = prune::prune(&index, pruning)?;
+        let reached: Vec<PackageId> = kept.crates(&index).map(|(package, _)| package).collect();
+        let revisions = reviewer.review(program, sources, &reached);
+        if !revisions.is_empty() {
+            load::revise(program, sources, revisions);
+            continue;
+        }
         let splices = expander.expand(&index, &kept)?;
         if splices.is_empty() {
+            expand::refuse_runaways(&index, &kept, options.check)?;
             return finish(&index, &kept, options);
         }
         load::splice(program, sources, &splices)?;
@@ -34,10 +41,9 @@ fn finish(index: &Index, kept: &Kept, options: &Options) -> Result<Attempt> {
     let (project, relocated) = (&index.program.project, relocate::relocate(index, kept));
     let mut warnings = audit::audit(index, kept, &relocated, options)?;
     let (mut extern_flags, mut missing_crates, mut errors) = (Vec::new(), Vec::new(), None);
-    for package in relocated.provided(index).into_iter().map(|id| &project.packages[id]).filter(|_| options.check) {
-        if let Some((cargo, unit)) = project.cargo.as_ref().zip(package.unit()) {
-            extern_flags.extend(cargo.extern_flags(unit, &package.crate_name)?);
-        }
+    if options.check {
+        extern_flags = project.link_flags(relocated.provided(index), options.judge)?;
+        warnings.extend(index.program.changed_by_edition(index.sources));
     }
     let mut remedies = Remedies::default();
     // It is printed again for as long as the compiler shows a remedy.
@@ -51,7 +57,7 @@ fn finish(index: &Index, kept: &Kept, options: &Options) -> Result<Attempt> {
         if remedies == before {
             warnings.extend(report.warnings());
             missing_crates = report.missing_crates(options);
-            errors = report.errors().filter(|_| missing_crates.is_empty());
+            errors = report.errors(options);
             break printed;
         }
     };
@@ -66,6 +72,7 @@ fn finish(index: &Index, kept: &Kept, options: &Options) -> Result<Attempt> {
         edition: project.edition,
         extern_flags,
         missing_crates,
+        rustc: project.rustc.clone(),
         limit: options.limit(),
         sources: Vec::new(),
         parts: printed.parts,

@@ -3,7 +3,7 @@
 mod attempt;
 mod outcome;
 
-use crate::diagnostic::{Context, Diagnostic, ErrorKind, Result};
+use crate::diagnostic::{merged, Context, Diagnostic, ErrorKind, Result};
 use crate::load::Program;
 use crate::options::{Options, Target};
 use crate::project::{Sources, SOLUTION};
@@ -18,17 +18,16 @@ const STACK_BYTES: usize = 256 << 20;
 /// Past this, an unpruned bundle takes long to check and is larger than any judge allows.
 const FALLBACK_TOKENS: usize = 600_000;
 
-/// Bundles one target. Writes nothing but what Cargo writes in the project: its lock file and its target folder.
+/// Bundles one target. Writes nothing in the project but Cargo's lock file and target folder.
 pub fn bundle(target: &Target, options: &Options) -> std::result::Result<Bundle, Error> {
-    let failed = |error: Diagnostic| Error { kind: error.kind, message: error.to_string(), sources: Vec::new() };
     let work = || {
-        let mut sources = Sources::new(&options.folder().map_err(failed)?);
+        let mut sources = Sources::new(&options.folder().map_err(Error::early)?);
         let result = run(target, options, &mut sources).and_then(|made| within_limit(made, options));
         sources.read.sort();
         sources.read.dedup();
         match result {
             Ok(Attempt { bundle, warnings, .. }) => {
-                let warnings = warnings.iter().map(|warning| sources.render(warning)).collect();
+                let warnings = merged(warnings).iter().map(|warning| sources.render(warning)).collect();
                 Ok(Bundle { warnings, sources: sources.read, ..bundle })
             }
             Err(error) => Err(Error { kind: error.kind, message: sources.render(&error), sources: sources.read }),
@@ -37,8 +36,9 @@ pub fn bundle(target: &Target, options: &Options) -> std::result::Result<Bundle,
     // A thread of its own also frees proc-macro2's record of every text it has seen.
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work);
-        let outcome = thread.context("start a thread").map_err(failed)?.join();
-        outcome.unwrap_or_else(|_| Err(failed(Diagnostic::new("cargo paste has a bug that this input brings out"))))
+        let outcome = thread.context("start a thread").map_err(Error::early)?.join();
+        outcome
+            .unwrap_or_else(|_| Err(Error::early(Diagnostic::new("cargo paste has a bug that this input brings out"))))
     })
 }
 

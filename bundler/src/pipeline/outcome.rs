@@ -1,10 +1,11 @@
 //! What the caller gets.
 
-use crate::diagnostic::ErrorKind;
+use crate::diagnostic::{Diagnostic, ErrorKind};
 use crate::edition::Edition;
 use crate::judges::Limit;
 use crate::print::Part;
 use crate::prune::KeptItem;
+use crate::toolchain::Rustc;
 use std::path::PathBuf;
 
 /// One file to submit, and what is known about it.
@@ -35,6 +36,14 @@ pub struct Bundle {
     pub fell_back: bool,
     /// What the user should be told.
     pub warnings: Vec<String>,
+    pub(super) rustc: Rustc,
+}
+
+impl Bundle {
+    /// The compiler of its project, which [`Self::extern_flags`] fit, as a program that can be run from any folder.
+    pub fn rustc(&self) -> Result<PathBuf, Error> {
+        self.rustc.pinned().map_err(Error::early)
+    }
 }
 
 /// Why there is no bundle.
@@ -47,6 +56,13 @@ pub struct Error {
     pub message: String,
     /// Every file on disk that was read, or looked for, before the work stopped.
     pub sources: Vec<PathBuf>,
+}
+
+impl Error {
+    /// One that has nothing to do with a source.
+    pub(super) fn early(error: Diagnostic) -> Error {
+        Error { kind: error.kind, message: error.to_string(), sources: Vec::new() }
+    }
 }
 
 impl std::fmt::Display for Error {

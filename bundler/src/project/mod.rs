@@ -3,8 +3,9 @@
 pub mod carried;
 mod sources;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Result};
 use crate::edition::Edition;
+use crate::judges::Judge;
 use crate::toolchain::{Cargo, Rustc, Unit};
 use serde::Deserialize;
 pub use sources::Sources;
@@ -36,7 +37,7 @@ pub struct Package {
     pub version: String,
     pub edition: Edition,
     pub root: PathBuf,
-    /// What `cargo -p` calls it; none if Cargo does not know it.
+    /// What Cargo calls it; none if Cargo does not know it.
     pub cargo_id: Option<String>,
     pub manifest: Option<PathBuf>,
     pub features: BTreeSet<String>,
@@ -55,6 +56,10 @@ pub struct Package {
     pub is_proc_macro: bool,
     /// Whether it comes from a registry or from git, and so is not the user's to edit.
     pub is_fetched: bool,
+    /// Whether it is the published crate of its name, which is the one that a judge provides.
+    pub is_from_crates_io: bool,
+    /// Whether the solution's build on this machine has it. One for another system may still go into the bundle.
+    pub is_built: bool,
     /// Whether the bundle leaves it for the judge to provide.
     pub is_excluded: bool,
 }
@@ -70,10 +75,10 @@ impl Package {
         self.name.replace('-', "_") == name || self.crate_name == name
     }
 
-    /// What Cargo calls it; none if Cargo does not know it.
+    /// None if Cargo does not know it.
     pub fn unit(&self) -> Option<Unit<'_>> {
-        let is_program = self.env.contains_key("CARGO_BIN_NAME");
-        Some(Unit { id: self.cargo_id.as_deref()?, name: &self.name, root: &self.root, is_program })
+        let id = self.cargo_id.as_deref()?;
+        Some(Unit { id, name: &self.name, root: &self.root, features: &self.features })
     }
 
     pub fn native_refusal(&self, library: &str) -> Diagnostic {
@@ -93,4 +98,17 @@ pub struct Project {
     pub edition: Edition,
     /// The text that stands for the solution of a snippet.
     pub stand_in: Option<String>,
+}
+
+impl Project {
+    /// Builds these packages, and gives the flags by which the judge's command links them.
+    pub fn link_flags(&self, ids: BTreeSet<PackageId>, judge: Option<&Judge>) -> Result<Vec<String>> {
+        let built = ids.into_iter().map(|id| &self.packages[id]).filter(|it| it.is_built || it.is_proc_macro);
+        let crates: Vec<_> = built.filter_map(|it| Some((it.crate_name.as_str(), it.unit()?))).collect();
+        let Some(cargo) = self.cargo.as_ref().filter(|_| !crates.is_empty()) else { return Ok(Vec::new()) };
+        // Cargo's libraries hold no bitcode. With one unit of code, the bundle is still optimized as a whole.
+        let has_lto = judge.is_some_and(|judge| judge.flags.iter().any(|flag| flag.contains("lto")));
+        let instead = ["-Clto=off", "-Ccodegen-units=1"].map(String::from).into_iter().filter(|_| has_lto);
+        Ok(cargo.link_flags(&crates)?.into_iter().chain(instead).collect())
+    }
 }

@@ -38,7 +38,10 @@ impl Sources {
         }
         self.read.push(path.to_owned());
         let action = format!("read {}", self.name(path));
-        if fs::metadata(path).context(&action)?.len() > FILE_LIMIT {
+        let about = fs::metadata(path).context(&action)?;
+        if !about.is_file() {
+            return Err(Diagnostic::new(format!("cannot {action}: it is not a plain file")));
+        } else if about.len() > FILE_LIMIT {
             return Err(Diagnostic::new(format!("{} is larger than {} MiB", self.name(path), FILE_LIMIT >> 20)));
         }
         fs::read(path).context(&action)
@@ -69,11 +72,12 @@ impl Sources {
         &self.files[origin.file as usize]
     }
 
-    /// Where a line of a file starts and ends.
-    pub fn line(&self, path: &Path, line: usize) -> Option<(Origin, Origin)> {
-        let id = self.files.iter().rposition(|file| same_file::is_same_file(&file.path, path).unwrap_or(false))?;
-        let after = |lines| self.files[id].text.split_inclusive('\n').take(lines).map(str::len).sum::<usize>() as u32;
-        Some([line - 1, line].map(|lines| Origin { file: id as u32, offset: after(lines) }).into())
+    /// The first byte that is not white space on a line of the file at a canonical path.
+    pub fn line(&self, path: &Path, line: usize) -> Option<Origin> {
+        let file = self.files.iter().rposition(|file| file.path.canonicalize().is_ok_and(|it| it == path))?;
+        let text = &self.files[file].text;
+        let start: usize = text.split_inclusive('\n').take(line - 1).map(str::len).sum();
+        Some(Origin { file: file as u32, offset: (text.len() - text[start..].trim_start().len()) as u32 })
     }
 
     /// A path as messages show it.

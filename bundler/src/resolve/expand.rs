@@ -1,16 +1,21 @@
 //! Expanding the invocations that stand among items, to learn what they define.
 
 use super::collect::Cursor;
-use super::{Found, Index, NodeId, SiteId, Space};
+use super::runaway::INVOCATION_COST;
+use super::{Found, Index, NodeId, Runaway, SiteId, Space};
 use crate::syntax::items::{item_at, Item, ItemKind};
 use crate::syntax::lex::without_doc_comments;
 use crate::syntax::macros::{self, Expansion};
 use crate::syntax::paths::path_at;
 use crate::syntax::{link, Kind, Row, Token};
+use rustc_hash::FxHashMap;
 
 /// Past these an invocation is left unexpanded, and so is kept.
 const DEPTH_LIMIT: usize = 128;
 const TOKEN_LIMIT: usize = 4_000_000;
+
+/// An invocation that has come to this many tokens is tried out before more of it is entered.
+const SUSPICIOUS_TOKENS: usize = 30_000;
 
 pub struct Pending {
     pub node: NodeId,
@@ -24,11 +29,21 @@ impl Index<'_> {
         let mut budget = TOKEN_LIMIT.saturating_sub(self.sheets.iter().map(|sheet| sheet.tokens.len()).sum());
         let (mut unknown, mut progressed) = (Vec::new(), false);
         let mut stack: Vec<Pending> = self.unexpanded.drain(..).rev().collect();
+        // For each outermost invocation, the tokens that it has made; none once it is known to run away.
+        let mut spent: FxHashMap<NodeId, Option<usize>> = FxHashMap::default();
         while let Some(pending) = stack.pop() {
+            let is_written = |&id: &NodeId| self.sheets[self.nodes[id].sheet].depth == 0;
+            let outermost = self.ancestors(pending.node).find(is_written).unwrap_or(pending.node);
+            let Some(before) = *spent.entry(outermost).or_insert(Some(0)) else { continue };
             let definitions: Vec<NodeId> = self.invoked(pending.node).nodes().collect();
             let is_too_deep = self.sheets[self.nodes[pending.node].sheet].depth >= DEPTH_LIMIT;
             match self.expansions(pending.node, &definitions).filter(|_| budget > 0 && !is_too_deep) {
                 Some(expansions) => {
+                    let after = before + expansions.iter().map(|it| it.1.tokens.len() + INVOCATION_COST).sum::<usize>();
+                    let (node, tokens) = (&self.nodes[outermost], self.tokens(outermost));
+                    let runs_away = (before..after).contains(&SUSPICIOUS_TOKENS)
+                        && self.runaway(tokens, node.item.keyword, node.site) == Some(Runaway::TooLarge);
+                    spent.insert(outermost, (!runs_away).then_some(after));
                     for (definition, expansion) in expansions {
                         budget = budget.saturating_sub(expansion.tokens.len() + 1);
                         self.collect_expansion(&pending, definition, expansion);

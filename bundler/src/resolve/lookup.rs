@@ -88,16 +88,19 @@ impl Index<'_> {
             return Found { meanings, via: Vec::new(), length: 1 };
         }
         let space = if leaf.types_only || leaf.binding.is_none() { Space::TYPE } else { Space::all() };
-        self.resolve_from(node.sheet, &leaf.path, node.site, space, Some(id))
+        self.resolve_from(tokens, &leaf.path, node.site, space, Some(id))
     }
 
     pub fn resolve(&self, sheet: SheetId, path: &Path, site: SiteId, space: Space) -> Found {
-        self.resolve_from(sheet, path, site, space, None)
+        self.resolve_in(&self.sheets[sheet].tokens, path, site, space)
+    }
+
+    pub(super) fn resolve_in(&self, tokens: &[Token], path: &Path, site: SiteId, space: Space) -> Found {
+        self.resolve_from(tokens, path, site, space, None)
     }
 
     /// `import` is the leaf that the path belongs to, which cannot lean on itself.
-    fn resolve_from(&self, sheet: SheetId, path: &Path, site: SiteId, space: Space, import: Option<NodeId>) -> Found {
-        let tokens = &self.sheets[sheet].tokens;
+    fn resolve_from(&self, tokens: &[Token], path: &Path, site: SiteId, space: Space, import: Option<NodeId>) -> Found {
         let space_at = |segment: usize| if segment + 1 == path.segments.len() { space } else { Space::TYPE };
         let Some(&first) = path.segments.first() else { return Found::default() };
         let mut found = self.first_segment(&tokens[first], path.global, site, space_at(0), import);

@@ -7,6 +7,7 @@ mod collect;
 mod expand;
 mod lookup;
 mod naming;
+mod runaway;
 mod search;
 mod templates;
 
@@ -17,6 +18,7 @@ use crate::syntax::macros::{rules, Rule};
 use crate::syntax::paths::Leaf;
 use crate::syntax::{Row, Token};
 pub use lookup::{Found, Meaning, Space};
+pub use runaway::{Runaway, TOKEN_LIMIT};
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 use std::collections::BTreeMap;

@@ -98,14 +98,15 @@ pub fn without_doc_comments(tokens: &[Token]) -> Vec<Token> {
     row
 }
 
-/// Parses a whole file, whose tokens are given. Gives nothing if an expression is too long for a recursive parser.
-pub fn parse(text: &str, tokens: &[Token]) -> Result<Option<syn::File>> {
+/// Whether no expression is too long for a recursive parser.
+pub fn is_parsable(tokens: &[Token]) -> bool {
     const LONGEST_CHAIN: usize = 4000;
-    if longest_chain(tokens, 0..tokens.len()) > LONGEST_CHAIN {
-        return Ok(None);
-    }
-    let start = Origin { offset: 0, ..tokens.first().map(|token| token.origin).unwrap_or_default() };
-    syn::parse2(stream(text, start)?).map(Some).map_err(|error| {
+    longest_chain(tokens, 0..tokens.len()) <= LONGEST_CHAIN
+}
+
+/// Parses a whole file, which [`is_parsable`].
+pub fn parse(text: &str, start: Origin) -> Result<syn::File> {
+    syn::parse2(stream(text, start)?).map_err(|error| {
         let bytes = error.span().byte_range();
         syntax_error(error, start, if bytes.is_empty() { text.trim_end().len() } else { bytes.start })
     })

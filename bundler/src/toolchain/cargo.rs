@@ -1,149 +1,148 @@
-//! Running Cargo: for the dependency graph, and for what only a build can tell about one package.
+//! Running Cargo, and what it says of a project without building it.
 
-use super::{missing_tool, tool};
-use crate::diagnostic::{Context, Diagnostic, ErrorKind, Result};
+use super::build::Builds;
+use super::{minor_version, missing_tool, tool, Configuration, Rustc};
+use crate::diagnostic::{Context, Diagnostic, Result};
 use crate::options::Options;
-use cargo_metadata::diagnostic::{Diagnostic as Remark, DiagnosticLevel};
-use cargo_metadata::{BuildScript, Message, Metadata};
+use cargo_metadata::{Metadata, Package, Target};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use std::process::Output;
+use std::process::{Command, Output};
 
-/// Cargo, pointed at the solution's package.
+/// Every flag that is passed without asking exists from this Cargo on.
+const OLDEST_CARGO: u32 = 63;
+
+/// Cargo, pointed at the solution. It is never asked about a dependency alone, which would get other features.
 #[derive(Default)]
 pub struct Cargo {
     manifest: PathBuf,
-    feature_flags: Vec<String>,
-    /// What the paths in rustc's messages are relative to.
+    /// The flags that choose the features, the package and the target.
+    features: Vec<String>,
+    package: String,
+    pub(super) target: Vec<String>,
+    pub(super) builds: Builds,
+    pub configuration: Configuration,
     pub workspace_root: PathBuf,
-    pub target_folder: PathBuf,
+    pub(super) target_folder: PathBuf,
 }
 
-/// One crate that Cargo can build.
-#[derive(Clone, Copy)]
-pub struct Unit<'a> {
-    pub id: &'a str,
-    pub name: &'a str,
-    pub root: &'a Path,
-    pub is_program: bool,
-}
+/// The packages of the solution's own build, by `name vVERSION`: where each is from, and its features.
+pub struct Features(BTreeMap<String, Vec<(String, BTreeSet<String>)>>);
 
-/// What building one package gave.
-#[derive(Default)]
-pub struct Built {
-    pub script: Option<BuildScript>,
-    /// The files made of its library.
-    pub artifacts: Vec<PathBuf>,
-    pub diagnostics: Vec<Remark>,
+impl Features {
+    /// None if the build does not have the package, or has it only for the machine that builds.
+    pub fn of(&self, package: &Package) -> Option<&BTreeSet<String>> {
+        let found = self.0.get(&format!("{} v{}", package.name, package.version))?;
+        let is_from = |place: &str| match &package.source {
+            Some(source) => source.is_crates_io() == place.is_empty() && !Path::new(place).is_absolute(),
+            None => package.manifest_path.parent().is_some_and(|folder| folder == place),
+        };
+        found.iter().find(|(place, _)| is_from(place)).or(found.first()).map(|(_, features)| features)
+    }
 }
 
 impl Cargo {
-    pub fn new(manifest: &Path) -> Cargo {
-        Cargo { manifest: manifest.to_owned(), ..Cargo::default() }
+    /// The members of the workspace that has this manifest.
+    pub fn members(manifest: &Path) -> Result<Metadata> {
+        Cargo { manifest: manifest.into(), ..Cargo::default() }.metadata(&["--no-deps"])
     }
 
-    pub fn select_features(&mut self, options: &Options, required: &[String]) {
-        let features = options.features.iter().chain(required).map(|feature| format!("--features={feature}"));
-        self.feature_flags.extend(features);
-        self.feature_flags.extend(options.all_features.then(|| "--all-features".into()));
-        self.feature_flags.extend(options.no_default_features.then(|| "--no-default-features".into()));
+    /// Cargo for one target, the whole graph of packages, and the features that this target's build gives them.
+    pub fn survey(member: &Package, target: &Target, options: &Options) -> Result<(Cargo, Metadata, Features)> {
+        let asked = options.features.iter().chain(&target.required_features).map(|it| format!("--features={it}"));
+        let switches =
+            [(options.all_features, "--all-features"), (options.no_default_features, "--no-default-features")];
+        let kinds = [(target.is_bin(), "bin"), (target.is_example(), "example"), (target.is_test(), "test")];
+        let mut cargo = Cargo {
+            manifest: member.manifest_path.clone().into(),
+            features: asked.chain(switches.iter().filter(|it| it.0).map(|it| it.1.into())).collect(),
+            package: format!("--package={}@{}", member.name, member.version),
+            target: vec![kinds
+                .iter()
+                .find(|it| it.0)
+                .map_or("--lib".into(), |it| format!("--{}={}", it.1, target.name))],
+            ..Cargo::default()
+        };
+        let (features, metadata, configuration) = std::thread::scope(|scope| {
+            let features = scope.spawn(|| cargo.tree(target.is_example()));
+            let configuration = scope.spawn(|| Configuration::of(cargo.folder()));
+            let metadata = cargo.metadata(&["--frozen"]);
+            (features.join().expect("it does not panic"), metadata, configuration.join().expect("it does not panic"))
+        });
+        let features = features?;
+        cargo.configuration = configuration;
+        // Packages for other systems are welcome if they are at hand, but not worth a download.
+        let metadata = metadata.or_else(|_| cargo.metadata(&["--offline"])).or_else(|_| {
+            let platform = cargo.configuration.target.clone().map_or_else(|| cargo.rustc().host(), Ok)?;
+            cargo.metadata(&["--filter-platform", &platform])
+        })?;
+        cargo.workspace_root = metadata.workspace_root.clone().into();
+        cargo.target_folder = metadata.target_directory.clone().into();
+        Ok((cargo, metadata, features))
     }
 
-    fn run(&self, subcommand: &str, arguments: &[&str]) -> Result<Output> {
-        let mut command = tool("cargo");
-        command.arg(subcommand).arg("--manifest-path").arg(&self.manifest).args(["--color", "never"]);
-        // Cargo reads its configuration from the folder it runs in.
-        if let Some(folder) = self.manifest.parent().filter(|folder| folder.is_dir()) {
-            command.current_dir(folder);
+    /// The compiler that Cargo uses for this package.
+    pub fn rustc(&self) -> Rustc {
+        Rustc::new(self.folder(), self.configuration.rustc.clone())
+    }
+
+    /// Cargo reads its configuration, and rustup picks a toolchain, from the folder that they run in.
+    fn folder(&self) -> &Path {
+        self.manifest.parent().filter(|folder| folder.is_dir()).unwrap_or(Path::new("."))
+    }
+
+    /// `cargo metadata` unifies features over the workspace and with dev-dependencies; `cargo tree` does not.
+    fn tree(&self, with_dev: bool) -> Result<Features> {
+        let edges = if with_dev { "--edges=normal,dev,no-proc-macro" } else { "--edges=normal,no-proc-macro" };
+        let tree = self.read(self.for_package("tree").args([edges, "--prefix=none", "--format={p}|{f}"]))?;
+        let mut features = Features(BTreeMap::new());
+        for (package, list) in tree.lines().filter_map(|line| line.trim_end_matches(" (*)").rsplit_once('|')) {
+            let (name, place) = package.split_once(" (").unwrap_or((package, ""));
+            let list = list.split(',').filter(|feature| !feature.is_empty()).map(String::from).collect();
+            features.0.entry(name.into()).or_default().push((place.strip_suffix(')').unwrap_or(place).into(), list));
         }
-        command.args(&self.feature_flags).args(arguments).output().map_err(|error| missing_tool("cargo", error))
+        Ok(features)
     }
 
-    pub fn output(&self, subcommand: &str, arguments: &[&str]) -> Result<String> {
-        let output = self.run(subcommand, arguments)?;
-        if !output.status.success() {
-            return Err(Diagnostic::new(format!("Cargo cannot read the project: {}", complaint(&output))));
-        }
-        Ok(String::from_utf8_lossy(&output.stdout).into_owned())
-    }
-
-    pub fn metadata(&self, arguments: &[&str]) -> Result<Metadata> {
-        let json = self.output("metadata", &[&["--format-version", "1"], arguments].concat())?;
+    fn metadata(&self, arguments: &[&str]) -> Result<Metadata> {
+        let json = self.read(self.command("metadata").arg("--format-version=1").args(arguments))?;
         serde_json::from_str(&json).context("understand the output of `cargo metadata`")
     }
 
-    /// What these lints say about a library, whatever it allows.
-    pub fn lint(&self, package: Unit, lints: &[&str]) -> Result<Vec<Remark>> {
-        let flags: Vec<String> = lints.iter().map(|lint| format!("--force-warn={lint}")).collect();
-        if !self.feature_flags.is_empty() {
-            // `cargo rustc` takes one package, and the feature flags need a second.
-            let config = format!("build.rustflags={flags:?}");
-            let folder = self.target_folder.join("paste").display().to_string();
-            return Ok(self
-                .build(package, "check", &["-vv", "--config", &config, "--target-dir", &folder])?
-                .diagnostics);
-        }
-        // Without `-vv`, Cargo does not repeat the warnings of a package that is not the user's.
-        let mut arguments = vec!["--lib", "--profile=check", "-vv", "--"];
-        arguments.extend(flags.iter().map(String::as_str));
-        Ok(self.build(package, "rustc", &arguments)?.diagnostics)
+    fn command(&self, subcommand: &str) -> Command {
+        let mut command = Command::new(tool("cargo"));
+        command.arg(subcommand).arg("--manifest-path").arg(&self.manifest).arg("--color=never").args(&self.features);
+        command.current_dir(self.folder());
+        command
     }
 
-    /// Runs `cargo check` or `cargo build` on one package and what it needs.
-    pub fn build(&self, package: Unit, subcommand: &str, arguments: &[&str]) -> Result<Built> {
-        let id = package.id;
-        let mut all = vec!["--message-format=json", "--keep-going", "--package", id];
-        let own;
-        if !self.feature_flags.is_empty() {
-            // Cargo takes feature flags only along with the member that they belong to.
-            own = Cargo::new(&self.manifest).output("pkgid", &[])?;
-            all.extend(["--package", own.trim()]);
+    pub(super) fn for_package(&self, subcommand: &str) -> Command {
+        let mut command = self.command(subcommand);
+        command.arg(&self.package);
+        command
+    }
+
+    fn read(&self, command: &mut Command) -> Result<String> {
+        match command.output().map_err(|error| missing_tool("cargo", error))? {
+            output if output.status.success() => Ok(String::from_utf8_lossy(&output.stdout).into_owned()),
+            output => Err(self.complaint("read the project", &output)),
         }
-        let output = self.run(subcommand, &[&all, arguments].concat())?;
-        let (mut built, mut errors) = (Built::default(), String::new());
-        for message in Message::parse_stream(&output.stdout[..]).flatten() {
-            match message {
-                Message::BuildScriptExecuted(script) if script.package_id.repr == id => built.script = Some(script),
-                Message::CompilerArtifact(made) if made.target.src_path == package.root => {
-                    built.artifacts = made.filenames.into_iter().map(Into::into).collect();
-                }
-                Message::CompilerMessage(said) if said.message.level == DiagnosticLevel::Error => {
-                    errors += said.message.rendered.as_deref().unwrap_or_default();
-                }
-                Message::CompilerMessage(said) if said.target.src_path == package.root => {
-                    built.diagnostics.push(said.message)
-                }
-                _ => {}
+    }
+
+    pub(super) fn minor_version(&self) -> Option<u32> {
+        let output = Command::new(tool("cargo")).arg("-V").current_dir(self.folder()).output().ok()?;
+        minor_version(&String::from_utf8_lossy(&output.stdout))
+    }
+
+    pub(super) fn complaint(&self, failed_to: &str, output: &Output) -> Diagnostic {
+        let text = String::from_utf8_lossy(&output.stderr);
+        let cause = text.split_once("error: ").map_or(&*text, |(_, cause)| cause).trim();
+        let error = Diagnostic::new(format!("Cargo cannot {failed_to}: {cause}"));
+        match self.minor_version().filter(|&minor| minor < OLDEST_CARGO) {
+            Some(minor) => {
+                error.help(format!("this is Cargo 1.{minor}, and cargo paste needs 1.{OLDEST_CARGO} or later"))
             }
+            None => error,
         }
-        // The solution is built only for its script's sake; the compile check reports its errors.
-        let is_solution = package.is_program && built.script.is_some();
-        if built.artifacts.is_empty() && !is_solution && !output.status.success() {
-            let cause = if errors.is_empty() { complaint(&output) } else { format!("\n{}", errors.trim_end()) };
-            let kind = if errors.is_empty() { ErrorKind::Other } else { ErrorKind::Code };
-            return Err(Diagnostic::new(format!("Cargo cannot build {}: {cause}", package.name)).of_kind(kind));
-        }
-        Ok(built)
     }
-
-    /// Builds a procedural macro.
-    pub fn macro_library(&self, package: Unit) -> Result<PathBuf> {
-        let is_library = |path: &PathBuf| path.extension().is_some_and(|it| it == std::env::consts::DLL_EXTENSION);
-        let library = self.build(package, "build", &[])?.artifacts.into_iter().find(is_library);
-        library.ok_or_else(|| Diagnostic::new(format!("Cargo made no library of {}", package.name)))
-    }
-
-    /// Builds a crate, and gives the flags by which rustc finds it as `name`.
-    pub fn extern_flags(&self, package: Unit, name: &str) -> Result<Vec<String>> {
-        let Some(library) = self.build(package, "build", &["--release"])?.artifacts.into_iter().next() else {
-            return Ok(Vec::new());
-        };
-        let folder = library.parent().unwrap_or(&library);
-        let folder = if folder.ends_with("deps") { folder.to_owned() } else { folder.join("deps") };
-        Ok(vec![format!("--extern={name}={}", library.display()), format!("-Ldependency={}", folder.display())])
-    }
-}
-
-fn complaint(output: &Output) -> String {
-    let text = String::from_utf8_lossy(&output.stderr);
-    text.split_once("error: ").map_or(&*text, |(_, cause)| cause).trim().into()
 }

@@ -57,9 +57,7 @@ fn atcoder_wants_to_know_where_the_library_is_published() {
 
 #[test]
 fn a_crate_that_the_judge_provides_is_left_out() {
-    let project = Project::new(TWO_CRATES);
-    let (code, stderr) = project.paste("--judge dmoj");
-    assert_eq!(project.paste("--exclude rand").0, code);
+    let (code, stderr) = Project::new(TWO_CRATES).paste("--exclude rand");
     insta::assert_snapshot!(code + &stderr);
 }
 

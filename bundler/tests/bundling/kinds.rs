@@ -8,7 +8,9 @@ fn agrees_with_cargo(project: &Project) -> String {
     let expected = project.cargo_run();
     assert_ne!(expected, "");
     let bundle = project.bundle(&Target::Only, &project.options());
-    assert_eq!(bundle.warnings, Vec::<String>::new());
+    // That a feature chose the solution's code is news, not a doubt.
+    let doubts: Vec<&String> = bundle.warnings.iter().filter(|it| !it.starts_with("the feature `loud`")).collect();
+    assert_eq!(doubts, Vec::<&String>::new());
     assert_eq!(Project::run(&bundle.code, bundle.edition), expected, "{}", bundle.code);
     assert!(!bundle.code.to_lowercase().contains("idle"), "{}", bundle.code);
     let whole = project.bundle(&Target::Only, &Options { prune: false, minify: true, ..project.options() });

@@ -108,13 +108,22 @@ impl Project {
         git("add .");
         git("-c user.name=test -c user.email=test@example.org commit --quiet --message=start");
     }
+
+    /// A shell script that can stand in for cargo or rustc.
+    #[cfg(unix)]
+    pub fn script(&self, name: &str, body: &str) -> PathBuf {
+        use std::os::unix::fs::PermissionsExt;
+        self.write(name, format!("#!/bin/sh\n{body}\n"));
+        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+        self.path(name)
+    }
 }
 
 pub fn read(path: impl AsRef<Path>) -> String {
     fs::read_to_string(path).unwrap()
 }
 
-fn succeed(command: &mut Command) -> (String, String) {
+pub fn succeed(command: &mut Command) -> (String, String) {
     let Output { status, stdout, stderr } = command.output().unwrap();
     let stderr = String::from_utf8(stderr).unwrap();
     assert!(status.success(), "{command:?}\n{stderr}");

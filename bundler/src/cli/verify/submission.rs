@@ -98,7 +98,7 @@ fn compiler(bundle: &Bundle, judge: Option<&Judge>) -> Result<Compiler> {
     let flags = &judge.filter(|judge| !judge.flags.is_empty()).unwrap_or(Judge::named(LIBRARY_CHECKER)?).flags;
     let edition = format!("--edition={}", bundle.edition);
     let args = [&edition].into_iter().chain(flags).chain(&bundle.extern_flags).map(Into::into).collect();
-    let mut compiler = Compiler::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()).into(), args);
+    let mut compiler = Compiler::new(bundle.rustc()?, args);
     compiler.stack = judge.and_then(|judge| judge.stack_mib).map(|mebibytes| mebibytes << 20);
     Ok(compiler)
 }

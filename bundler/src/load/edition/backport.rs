@@ -11,8 +11,8 @@ use syn::{Block, Expr, Stmt};
 /// Leaves alone a text that does not parse as a file.
 pub fn backport(text: String) -> String {
     let mut text = text.strip_prefix('\u{feff}').unwrap_or(&text).to_owned();
-    let parsed =
-        lex::lex(&text, Origin::default()).ok().and_then(|(tokens, _)| lex::parse(&text, &tokens).ok().flatten());
+    let is_parsable = lex::lex(&text, Origin::default()).is_ok_and(|(tokens, _)| lex::is_parsable(&tokens));
+    let parsed = is_parsable.then(|| lex::parse(&text, Origin::default()).ok()).flatten();
     let mut rewriter = Rewriter::default();
     parsed.iter().for_each(|file| rewriter.visit_file(file));
     // Edits at one place were made in the order of the text.

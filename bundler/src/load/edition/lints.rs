@@ -2,8 +2,10 @@
 //! both editions.
 
 use super::{Edition, Move};
-use crate::diagnostic::Result;
-use crate::project::{Package, Project};
+use crate::diagnostic::{Diagnostic as Warning, Result};
+use crate::load::Setting;
+use crate::project::{Package, Project, Sources, SOLUTION};
+use crate::toolchain::Library;
 use cargo_metadata::diagnostic::{Applicability, Diagnostic, DiagnosticSpan};
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -27,6 +29,10 @@ const LINTS: [(Edition, &str); 3] = [
     ),
 ];
 
+/// Those about code that compiles in both editions. The rest are left to the compile check.
+const SILENT_CHANGES: &str = "array_into_iter boxed_slice_into_iter if_let_rescope tail_expr_drop_order \
+    rust_2021_incompatible_closure_captures";
+
 #[derive(Clone, PartialEq, Eq)]
 pub struct Edit {
     pub bytes: Range<usize>,
@@ -38,35 +44,85 @@ pub struct Edit {
 pub struct Migration {
     edits: BTreeMap<PathBuf, Vec<Edit>>,
     backports: bool,
-    /// The files and lines that may mean something else, where rustc has nothing to suggest.
-    pub doubts: Vec<(PathBuf, usize)>,
+    /// The files and lines that may mean something else, each with its warning.
+    doubts: Vec<(PathBuf, usize, Warning)>,
+}
+
+/// What the lints for the way to the bundle's edition find, each with its file and line.
+fn findings(
+    project: &Project,
+    package: &Package,
+    setting: &Setting,
+    way: Move,
+) -> Result<Vec<(Diagnostic, PathBuf, usize)>> {
+    let crossed = LINTS.iter().filter(|(edition, _)| way.enters(*edition));
+    let lints: Vec<&str> = crossed.flat_map(|(_, names)| names.split(' ')).collect();
+    let Some((cargo, unit)) =
+        project.cargo.as_ref().zip(package.unit()).filter(|_| package.is_built && !lints.is_empty())
+    else {
+        return Ok(Vec::new());
+    };
+    let dependencies = package.dependencies.iter().map(|(name, &id)| (name.as_str(), &project.packages[id]));
+    let built = dependencies.filter(|(_, it)| it.is_built || it.is_proc_macro && cargo.builds_macro(it.unit()));
+    let library = Library {
+        unit,
+        crate_name: &package.crate_name,
+        edition: package.edition,
+        cfgs: &setting.config.enabled,
+        env: &setting.env,
+        dependencies: built.filter_map(|(name, it)| Some((name, it.unit()?))).collect(),
+    };
+    let found = cargo.lint(&project.rustc, &library, &lints)?.into_iter().filter_map(|diagnostic| {
+        let place =
+            diagnostic.spans.iter().find(|span| span.is_primary).filter(|_| lints.contains(&code(&diagnostic)))?;
+        let (file, line) = (Path::new(&place.file_name).canonicalize().ok()?, place.line_start);
+        Some((diagnostic, file, line))
+    });
+    Ok(found.collect())
+}
+
+fn code(diagnostic: &Diagnostic) -> &str {
+    diagnostic.code.as_ref().map_or("", |it| &it.code)
 }
 
 impl Migration {
-    pub fn plan(project: &Project, package: &Package) -> Result<Migration> {
+    pub fn plan(project: &Project, package: &Package, setting: &Setting) -> Result<Migration> {
         let mut migration = Migration::default();
-        let (Some(way), Some(cargo)) = (Move::of(package, project.edition), &project.cargo) else {
-            return Ok(migration);
-        };
+        let Some(way) = Move::of(package, project.edition) else { return Ok(migration) };
         migration.backports = way.leaves(Edition::E2024);
-        let lints: Vec<&str> =
-            LINTS.iter().filter(|(edition, _)| way.enters(*edition)).flat_map(|(_, names)| names.split(' ')).collect();
-        let Some(unit) = package.unit().filter(|_| !lints.is_empty()) else { return Ok(migration) };
-        let diagnostics = cargo.lint(unit, &lints)?;
-        for diagnostic in
-            diagnostics.iter().filter(|it| it.code.as_ref().is_some_and(|code| lints.contains(&code.code.as_str())))
-        {
-            let Some(place) = diagnostic.spans.iter().find(|span| span.is_primary) else { continue };
-            let file = cargo.workspace_root.join(&place.file_name);
-            let mut parts = suggested_edits(diagnostic, &cargo.workspace_root);
-            // A published crate is not rewritten on a guess: its drop order is rarely seen, and it must go on compiling.
+        for (diagnostic, file, line) in findings(project, package, setting, way)? {
+            let mut parts = suggested_edits(&diagnostic);
+            // A published crate is not rewritten on a guess: it must go on compiling.
             if parts.is_empty() && !package.is_fetched {
-                parts = slot_edits(diagnostic, &file).unwrap_or_default();
-                migration.doubts.extend(parts.is_empty().then_some((file, place.line_start)));
+                parts = slot_edits(&diagnostic, &file).unwrap_or_default();
             }
+            migration.doubts.extend(parts.is_empty().then(|| (file, line, way.changes_drop_order())));
             migration.add(parts);
         }
         Ok(migration)
+    }
+
+    /// The solution is not edited, so it only gets doubts. If it does not compile, the check will say so.
+    pub fn of_solution(project: &Project, setting: &Setting) -> Migration {
+        let mut migration = Migration::default();
+        let Some(way) = Move::of(&project.packages[SOLUTION], project.edition) else { return migration };
+        for (diagnostic, file, line) in findings(project, &project.packages[SOLUTION], setting, way).unwrap_or_default()
+        {
+            let message =
+                format!("the solution is of edition {}, and this means something else as {}", way.from, way.to);
+            let warning = Warning::new(message).note(&diagnostic.message);
+            let is_silent = SILENT_CHANGES.split(' ').any(|lint| lint == code(&diagnostic));
+            migration.doubts.extend(is_silent.then_some((file, line, warning)));
+        }
+        migration
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.edits.is_empty() && self.doubts.is_empty() && !self.backports
+    }
+
+    pub fn doubts(&self, sources: &Sources) -> Vec<Warning> {
+        self.doubts.iter().filter_map(|(file, line, it)| Some(it.clone().at(sources.line(file, *line)?))).collect()
     }
 
     /// Takes all parts of a suggestion, or none if one overlaps an earlier edit.
@@ -96,19 +152,18 @@ impl Migration {
     }
 }
 
-fn suggested_edits(diagnostic: &Diagnostic, root: &Path) -> Vec<(PathBuf, Edit)> {
+fn suggested_edits(diagnostic: &Diagnostic) -> Vec<(PathBuf, Edit)> {
     let edit = |span: &DiagnosticSpan| {
         let edit =
             Edit { bytes: span.byte_start as usize..span.byte_end as usize, text: span.suggested_replacement.clone()? };
-        Some((root.join(&span.file_name).canonicalize().ok()?, edit))
+        Some((Path::new(&span.file_name).canonicalize().ok()?, edit))
     };
     suggestion(diagnostic).iter().filter_map(edit).collect()
 }
 
 fn slot_edits(diagnostic: &Diagnostic, file: &Path) -> Option<Vec<(PathBuf, Edit)>> {
-    let file = file.canonicalize().ok()?;
-    let edits = super::temporaries::into_slots(diagnostic, &std::fs::read_to_string(&file).ok()?)?;
-    Some(edits.into_iter().map(|edit| (file.clone(), edit)).collect())
+    let edits = super::temporaries::into_slots(diagnostic, &std::fs::read_to_string(file).ok()?)?;
+    Some(edits.into_iter().map(|edit| (file.into(), edit)).collect())
 }
 
 /// The parts of the first suggestion that is sure, or else of the first.

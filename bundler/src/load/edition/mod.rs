@@ -5,6 +5,7 @@ mod lints;
 mod temporaries;
 mod tokens;
 
+use crate::diagnostic::Diagnostic;
 use crate::edition::Edition;
 use crate::project::Package;
 pub use lints::Migration;
@@ -21,6 +22,11 @@ impl Move {
     /// None if the crate's text means the same in both.
     fn of(package: &Package, to: Edition) -> Option<Move> {
         (package.edition != to && !package.hints.editions.contains(&to)).then_some(Move { from: package.edition, to })
+    }
+
+    fn changes_drop_order(self) -> Diagnostic {
+        let Move { from, to } = self;
+        Diagnostic::new(format!("this code of edition {from} may drop its values in another order as edition {to}"))
     }
 
     /// Whether the changes of `edition` come into force.

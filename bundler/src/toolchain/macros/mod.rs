@@ -8,12 +8,17 @@ use crate::syntax::{Row, Token};
 use serde_json::{json, Value};
 use std::collections::BTreeMap;
 use std::io::{self, BufRead, BufReader, Write};
-use std::path::{Path, PathBuf};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
+use std::time::{Duration, Instant};
 use wire::{FlatTree, Reader, MIXED_SITE};
 
 /// The first version of the protocol that gives the kinds of literals, which came with Rust 1.82.
 const OLDEST_PROTOCOL: u64 = 5;
+
+/// For one use of a macro.
+const TIME_LIMIT: Duration = Duration::from_secs(15);
 
 #[derive(Default)]
 pub struct Server(Option<Process>);
@@ -36,7 +41,8 @@ pub struct Call<'a> {
 
 struct Process {
     child: Child,
-    answers: BufReader<ChildStdout>,
+    /// Its output by lines, read on a thread so that a macro that never ends can be given up.
+    lines: Receiver<Vec<u8>>,
 }
 
 impl Server {
@@ -71,7 +77,7 @@ fn complaint(output: &[Token]) -> Option<String> {
 
 impl Process {
     fn start(rustc: &Rustc) -> Result<Process> {
-        let sysroot = PathBuf::from(rustc.ask(&["--print", "sysroot"])?);
+        let sysroot = rustc.sysroot()?;
         let file = format!("rust-analyzer-proc-macro-srv{}", std::env::consts::EXE_SUFFIX);
         let Some(path) =
             ["libexec", "lib"].iter().map(|folder| sysroot.join(folder).join(&file)).find(|path| path.is_file())
@@ -91,7 +97,9 @@ impl Process {
         let action = format!("run {}", path.display());
         let mut child = command.spawn().context(&action)?;
         let answers = BufReader::new(child.stdout.take().expect("its output is piped"));
-        let mut process = Process { child, answers };
+        let (sender, lines) = mpsc::sync_channel(1);
+        std::thread::spawn(move || answers.split(b'\n').map_while(io::Result::ok).try_for_each(|it| sender.send(it)));
+        let mut process = Process { child, lines };
         let version = process.ask(&json!({ "ApiVersionCheck": {} })).context(&action)?["ApiVersionCheck"].as_u64();
         if version.is_none_or(|version| version < OLDEST_PROTOCOL) {
             return Err(Diagnostic::new("expanding procedural macros needs Rust 1.82 or later"));
@@ -102,14 +110,19 @@ impl Process {
     fn ask(&mut self, request: &Value) -> io::Result<Value> {
         self.child.stdin.as_mut().expect("its input is piped").write_all(format!("{request}\n").as_bytes())?;
         // Whatever else comes is what a macro has printed.
-        for line in (&mut self.answers).split(b'\n') {
-            let line = String::from_utf8_lossy(&line?).into_owned();
+        let deadline = Instant::now() + TIME_LIMIT;
+        while let Some(left) = deadline.checked_duration_since(Instant::now()) {
+            let line = match self.lines.recv_timeout(left) {
+                Ok(line) => String::from_utf8_lossy(&line).into_owned(),
+                Err(RecvTimeoutError::Timeout) => break,
+                Err(RecvTimeoutError::Disconnected) => return Err(io::Error::other("the proc-macro server stopped")),
+            };
             let start = ["{\"ExpandMacro\"", "{\"ApiVersionCheck\""].iter().find_map(|opening| line.find(opening));
             if let Some(start) = start {
                 return Ok(serde_json::from_str(&line[start..])?);
             }
         }
-        Err(io::Error::other("the proc-macro server stopped"))
+        Err(io::Error::other(format!("it ran for more than {} s", TIME_LIMIT.as_secs())))
     }
 }
 
