@@ -42,6 +42,11 @@ pub(crate) fn first_wrong(len: usize, mut is_right: impl FnMut(usize) -> bool) -
     Some(right)
 }
 
+/// For a check that can only judge the output as a whole, which `description` names.
+pub(crate) fn require(holds: bool, description: &str) -> Result<(), Fault> {
+    holds.then_some(()).ok_or_else(|| Fault::overall(description))
+}
+
 impl Answer<'_> {
     /// The next tokens must be the terms of `a`·`b`, which are returned.
     pub(crate) fn expect_product<R: Ring>(&mut self, a: &[R], b: &[R]) -> Result<Vec<R>, Fault> {

@@ -65,6 +65,19 @@ pub(crate) fn factorials(len: usize) -> (Vec<Mint>, Vec<Mint>) {
     (factorials, inverses)
 }
 
+/// 1, `x`, `x`(`x` − 1), …
+pub(crate) fn falling_powers(x: Mint) -> impl Iterator<Item = Mint> {
+    (0u32..).scan(Mint::one(), move |value, i| Some(std::mem::replace(value, *value * (x - i))))
+}
+
+/// `f` modulo `g`, whose last term is not zero, as one term fewer than `g` has.
+pub(crate) fn remainder(f: &[Mint], g: &[Mint]) -> Vec<Mint> {
+    let (mut rest, len) = (f.to_vec(), (f.len() + 1).saturating_sub(g.len()));
+    let quotient = resized(multiply(&reversed(f)[..len], &inverse(&reversed(g), len)), len);
+    add_scaled(&mut rest, &multiply(&reversed(&quotient), g), -Mint::one(), 0);
+    resized(rest, g.len() - 1)
+}
+
 /// Each term times the matching one of `factors`.
 pub(crate) fn termwise(f: &[Mint], factors: impl IntoIterator<Item = Mint>) -> Vec<Mint> {
     f.iter().zip(factors).map(|(&term, factor)| term * factor).collect()

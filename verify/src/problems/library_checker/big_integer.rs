@@ -1,4 +1,4 @@
-//! Products and quotients of long numbers.
+//! Sums, products and quotients of long numbers.
 
 use crate::problems::kit::*;
 use num_bigint::BigInt;
@@ -18,7 +18,22 @@ pub(super) const PROBLEMS: &[Problem] = &[
         product_definition::<16>,
         check_products::<16>
     ),
-    problem!("division_of_big_integers", 10.0, division_cases, division_definition, check_divisions),
+    problem!(
+        "division_of_big_integers",
+        10.0,
+        division_cases::<10, 2_000_000>,
+        division_definition::<10>,
+        check_divisions::<10>
+    ),
+    problem!(
+        "division_of_hex_big_integers",
+        10.0,
+        division_cases::<16, 1_600_000>,
+        division_definition::<16>,
+        check_divisions::<16>
+    ),
+    problem!("addition_of_big_integers", 5.0, sum_cases::<10, 2_000_000>, sum_definition::<10>, check_sums::<10>),
+    problem!("addition_of_hex_big_integers", 5.0, sum_cases::<16, 1_600_000>, sum_definition::<16>, check_sums::<16>),
 ];
 
 /// A number of `len` digits, or zero.
@@ -59,7 +74,24 @@ fn write_many(
 }
 
 fn product_cases<const RADIX: u32, const DIGITS: usize>(cases: &mut Cases) {
-    cases.two_lengths((DIGITS, DIGITS), Largest::AndKillers, |draft, n, m, fill| {
+    signed_pairs::<RADIX, DIGITS>(cases, Largest::AndKillers);
+}
+
+fn sum_cases<const RADIX: u32, const DIGITS: usize>(cases: &mut Cases) {
+    signed_pairs::<RADIX, DIGITS>(cases, Largest::AndMax);
+    // A carry or a borrow runs through every digit, or all of them cancel.
+    for len in [13, 16, 32, 52, 64, DIGITS / 8] {
+        cases.sized("carry", len, move |draft| {
+            let [full, round, any] =
+                [Fill::Max, Fill::ZeroEnds, Fill::Random].map(|fill| magnitude(draft, len, RADIX, fill));
+            draft.line([4]);
+            draft.line([format!("{full} 1"), format!("-1 {round}"), format!("-{full} -1"), format!("-{any} {any}")]);
+        });
+    }
+}
+
+fn signed_pairs<const RADIX: u32, const DIGITS: usize>(cases: &mut Cases, largest: Largest) {
+    cases.two_lengths((DIGITS, DIGITS), largest, |draft, n, m, fill| {
         let pair = [n, m].map(|len| signed(draft, len, RADIX, fill));
         draft.line([1]);
         draft.line(pair);
@@ -78,7 +110,23 @@ fn for_each_pair(input: &mut Input, radix: u32, answer: impl Fn(BigInt, BigInt) 
 }
 
 fn product_definition<const RADIX: u32>(input: &mut Input) -> Result<String, Fault> {
-    for_each_pair(input, RADIX, |a, b| line([(a * b).to_str_radix(RADIX).to_uppercase()]))
+    for_each_pair(input, RADIX, |a, b| line([spelled::<RADIX>(a * b)]))
+}
+
+fn sum_definition<const RADIX: u32>(input: &mut Input) -> Result<String, Fault> {
+    for_each_pair(input, RADIX, |a, b| line([spelled::<RADIX>(a + b)]))
+}
+
+fn spelled<const RADIX: u32>(number: BigInt) -> String {
+    number.to_str_radix(RADIX).to_uppercase()
+}
+
+fn check_sums<const RADIX: u32>(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
+    for _ in 0..input.read::<usize>()? {
+        let mut term = || input.parse(|token| Residue::parse(token, RADIX));
+        answer.expect_long(term()?.plus(term()?), RADIX, "the sum of its pair")?;
+    }
+    Ok(())
 }
 
 fn check_products<const RADIX: u32>(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
@@ -89,55 +137,55 @@ fn check_products<const RADIX: u32>(input: &mut Input, answer: &mut Answer) -> R
     Ok(())
 }
 
-fn divisor(draft: &mut Draft, len: usize, fill: Fill) -> String {
-    magnitude(draft, len, 10, if fill == Fill::Zeros { Fill::Random } else { fill })
+fn divisor(draft: &mut Draft, len: usize, radix: u32, fill: Fill) -> String {
+    magnitude(draft, len, radix, if fill == Fill::Zeros { Fill::Random } else { fill })
 }
 
-fn division_cases(cases: &mut Cases) {
-    cases.two_lengths((2_000_000, 1_000_000), Largest::AndMax, |draft, n, m, fill| {
-        let pair = [magnitude(draft, n, 10, fill), divisor(draft, m, fill)];
+fn division_cases<const RADIX: u32, const DIGITS: usize>(cases: &mut Cases) {
+    cases.two_lengths((DIGITS, DIGITS / 2), Largest::AndMax, |draft, n, m, fill| {
+        let pair = [magnitude(draft, n, RADIX, fill), divisor(draft, m, RADIX, fill)];
         draft.line([1]);
         draft.line(pair);
     });
-    for (count, longest) in [(12, 3), (60, 45), (300, 3000), (100_000, 20)] {
+    for (count, longest) in [(12, 3), (60, 45), (300, 3000), (DIGITS / 20, 20)] {
         cases.sized("many", count, move |draft| {
             write_many(draft, count, longest, |draft, len, fill, is_divisor| match is_divisor {
-                true => divisor(draft, len, fill),
-                false => magnitude(draft, len, 10, fill),
+                true => divisor(draft, len, RADIX, fill),
+                false => magnitude(draft, len, RADIX, fill),
             });
         });
     }
     for longest in [40, 400, 4000] {
-        cases.sized("near_multiple", longest, move |draft| write_near_multiples(draft, longest));
+        cases.sized("near_multiple", longest, move |draft| write_near_multiples::<RADIX>(draft, longest));
     }
 }
 
 /// Dividends at and beside a multiple of the divisor, where an estimate of the quotient is off by one.
-fn write_near_multiples(draft: &mut Draft, longest: usize) {
+fn write_near_multiples<const RADIX: u32>(draft: &mut Draft, longest: usize) {
     let fills = [Fill::Random, Fill::Max, Fill::ZeroEnds];
     let mut pairs = Vec::new();
     for (quotient_fill, divisor_fill) in fills.into_iter().flat_map(|first| fills.map(|second| (first, second))) {
         for (nudge, offset) in [(0, -1), (0, 0), (0, 1), (1, -1), (1, 0)] {
             let [quotient, divisor] = [quotient_fill, divisor_fill].map(|fill| {
                 let len = draft.rng.usize(1..=longest);
-                magnitude(draft, len, 10, fill).parse::<BigInt>().unwrap_or_default()
+                BigInt::parse_bytes(magnitude(draft, len, RADIX, fill).as_bytes(), RADIX).unwrap_or_default()
             });
             let divisor: BigInt = divisor + nudge;
-            pairs.push([quotient * &divisor + offset, divisor].map(|number: BigInt| number.to_string()));
+            pairs.push([quotient * &divisor + offset, divisor].map(spelled::<RADIX>));
         }
     }
     draft.line([pairs.len()]);
     pairs.into_iter().for_each(|pair| draft.line(pair));
 }
 
-fn division_definition(input: &mut Input) -> Result<String, Fault> {
-    for_each_pair(input, 10, |a, b| line([&a / &b, a % b].map(|number| number.to_string())))
+fn division_definition<const RADIX: u32>(input: &mut Input) -> Result<String, Fault> {
+    for_each_pair(input, RADIX, |a, b| line([&a / &b, a % b].map(spelled::<RADIX>)))
 }
 
-fn check_divisions(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
+fn check_divisions<const RADIX: u32>(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
     const EQUATION: &str = "a quotient q, and after it a remainder r, with A = q·B + r";
     const REMAINDER: &str = "a remainder from 0 to below the divisor";
-    let natural = |token: &[u8]| Residue::parse(token, 10).filter(|_| token[0] != b'-');
+    let natural = |token: &[u8]| Residue::parse(token, RADIX).filter(|_| token[0] != b'-');
     for _ in 0..input.read::<usize>()? {
         let (a, (b, digits)) = (input.parse(natural)?, input.parse(|token| Some((natural(token)?, token.to_vec())))?);
         let position = answer.position();

@@ -20,7 +20,7 @@ pub(super) type Operation = fn(usize, usize) -> Option<usize>;
 
 const XOR: Operation = |i, j| Some(i ^ j);
 const AND: Operation = |i, j| Some(i & j);
-const UNION: Operation = |i, j| (i & j == 0).then_some(i | j);
+pub(super) const UNION: Operation = |i, j| (i & j == 0).then_some(i | j);
 
 /// For any problem whose input is N and two lists of 2ᴺ residues.
 pub(super) fn cases(cases: &mut Cases) {

@@ -5,19 +5,28 @@ use super::series::{read, substitute, write};
 use crate::problems::kit::*;
 
 pub(super) const PROBLEMS: &[Problem] = &[
-    problem!("composition_of_formal_power_series_large", 10.0, cases, definition, check),
+    problem!("composition_of_formal_power_series_large", 10.0, cases::<LARGE>, definition, check),
+    problem!("composition_of_formal_power_series", 10.0, cases::<SMALL>, definition, check),
+    problem!(
+        "compositional_inverse_of_formal_power_series",
+        10.0,
+        inverse_cases::<SMALL>,
+        inverse_definition,
+        check_inverse
+    ),
     problem!(
         "compositional_inverse_of_formal_power_series_large",
         10.0,
-        inverse_cases,
+        inverse_cases::<LARGE>,
         inverse_definition,
         check_inverse
     ),
 ];
 
-const LARGEST: usize = 1 << 17;
+const SMALL: usize = 8000;
+const LARGE: usize = 1 << 17;
 
-fn cases(cases: &mut Cases) {
+fn cases<const LARGEST: usize>(cases: &mut Cases) {
     cases.one_length((1, LARGEST), Largest::Random, |draft, n, fill| {
         let f = draft.residues(n, if fill == Fill::Zeros { Fill::Random } else { fill });
         write(draft, &f);
@@ -36,7 +45,7 @@ fn check(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
     answer.expect_solution(f.len(), |h| fingerprint(h, h.len()) - dot(&f, &fingerprints_of_powers(&g[..h.len()])))
 }
 
-fn inverse_cases(cases: &mut Cases) {
+fn inverse_cases<const LARGEST: usize>(cases: &mut Cases) {
     cases.one_length((2, LARGEST), Largest::Random, |draft, n, fill| {
         let mut f = draft.residues(n, fill);
         (f[0], f[1]) = (Mint::zero(), nonzero(f[1]));

@@ -22,15 +22,25 @@ mod convolution;
 mod counting;
 mod divisor;
 mod evaluation;
+mod factorial;
+mod factorization;
 mod grid;
+mod increasing;
 mod matching;
+mod min_plus;
+mod modular_inverse;
 mod multiplicative;
 mod multivariate;
+mod number_tables;
 mod polynomial;
+mod power_sums;
+mod prime_field;
 mod primitive_root;
 mod recurrence;
 mod series;
+mod set_series;
 mod shift;
+mod sparse;
 
 use super::Problem;
 
@@ -42,12 +52,21 @@ pub(super) const GROUPS: &[&[Problem]] = &[
     counting::PROBLEMS,
     divisor::PROBLEMS,
     evaluation::PROBLEMS,
+    factorial::PROBLEMS,
+    factorization::PROBLEMS,
+    increasing::PROBLEMS,
     matching::PROBLEMS,
+    min_plus::PROBLEMS,
+    modular_inverse::PROBLEMS,
     multiplicative::PROBLEMS,
     multivariate::PROBLEMS,
+    number_tables::PROBLEMS,
     polynomial::PROBLEMS,
+    power_sums::PROBLEMS,
     primitive_root::PROBLEMS,
     recurrence::PROBLEMS,
     series::PROBLEMS,
+    set_series::PROBLEMS,
     shift::PROBLEMS,
+    sparse::PROBLEMS,
 ];

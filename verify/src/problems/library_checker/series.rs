@@ -14,7 +14,7 @@ pub(super) const PROBLEMS: &[Problem] = &[
 ];
 
 const LENGTHS: (usize, usize) = (1, 500_000);
-const LARGEST_EXPONENT: u64 = 10u64.pow(18);
+pub(super) const LARGEST_EXPONENT: u64 = 10u64.pow(18);
 
 /// The standard cases, with the constant term put right by `constant`.
 fn starting(cases: &mut Cases, constant: fn(Mint) -> Mint) {
@@ -53,7 +53,7 @@ fn zeros(count: usize) -> impl Iterator<Item = Mint> {
     std::iter::repeat_n(Mint::zero(), count)
 }
 
-fn inv_definition(input: &mut Input) -> Result<String, Fault> {
+pub(super) fn inv_definition(input: &mut Input) -> Result<String, Fault> {
     let f = read(input)?;
     let mut g = vec![f[0].inv()];
     for k in 1..f.len() {
@@ -62,12 +62,12 @@ fn inv_definition(input: &mut Input) -> Result<String, Fault> {
     Ok(line(g))
 }
 
-fn check_inv(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
+pub(super) fn check_inv(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
     let f = read(input)?;
     answer.expect_solution(f.len(), |g| product_fingerprint(&f, g, g.len()) - 1)
 }
 
-fn exp_definition(input: &mut Input) -> Result<String, Fault> {
+pub(super) fn exp_definition(input: &mut Input) -> Result<String, Fault> {
     let f = read(input)?;
     Ok(line(substitute(&factorials(f.len()).1, &f)))
 }
@@ -77,19 +77,19 @@ pub(super) fn exp_residual(slope: &[Mint], g: &[Mint]) -> Mint {
     fingerprint(&graded(g), g.len()) - product_fingerprint(slope, g, g.len()) + g[0] - 1
 }
 
-fn check_exp(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
+pub(super) fn check_exp(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
     let slope = graded(&read(input)?);
     answer.expect_solution(slope.len(), |g| exp_residual(&slope, g))
 }
 
-fn log_definition(input: &mut Input) -> Result<String, Fault> {
+pub(super) fn log_definition(input: &mut Input) -> Result<String, Fault> {
     let mut f = read(input)?;
     f[0] -= 1;
     let mercator = (1..f.len()).map(|k| Mint::new(if k % 2 == 1 { 1 } else { -1 }) / k);
     Ok(line(substitute(&zeros(1).chain(mercator).collect::<Vec<_>>(), &f)))
 }
 
-fn check_log(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
+pub(super) fn check_log(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
     let f = read(input)?;
     let slope = graded(&f);
     answer.expect_solution(f.len(), |g| {
@@ -124,7 +124,7 @@ fn pow_cases(cases: &mut Cases) {
     }
 }
 
-fn pow_definition(input: &mut Input) -> Result<String, Fault> {
+pub(super) fn pow_definition(input: &mut Input) -> Result<String, Fault> {
     let (n, exponent): (usize, u64) = (input.read()?, input.read()?);
     let f: Vec<Mint> = input.elements(n)?;
     Ok(line((0..u64::BITS).rev().fold(vec![Mint::one()], |power, bit| {
@@ -137,18 +137,22 @@ fn pow_definition(input: &mut Input) -> Result<String, Fault> {
     })))
 }
 
-fn check_pow(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
+pub(super) fn check_pow(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
     let (n, exponent): (usize, u64) = (input.read()?, input.read()?);
     let f: Vec<Mint> = input.elements(n)?;
     let Some(order) = order(&f) else { return answer.expect((0..n).map(|k| u8::from(k == 0 && exponent == 0))) };
     let shift = (order as u64).saturating_mul(exponent).min(n as u64) as usize;
     answer.expect(zeros(shift))?;
-    let (f, constant) = (&f[order..], f[order].pow(exponent));
-    let slope = graded(f);
-    answer.expect_solution(n - shift, |g| {
+    answer.expect_solution(n - shift, power_residual(&f[order..], exponent))
+}
+
+/// Zero for a prefix of the power of `f`, whose constant term is not zero.
+pub(super) fn power_residual(f: &[Mint], exponent: u64) -> impl Fn(&[Mint]) -> Mint {
+    let (slope, constant) = (graded(f), f[0].pow(exponent));
+    move |g| {
         product_fingerprint(f, &graded(g), g.len()) - product_fingerprint(&slope, g, g.len()) * exponent + g[0]
             - constant
-    })
+    }
 }
 
 fn sqrt_cases(cases: &mut Cases) {
@@ -184,7 +188,7 @@ fn square_root(value: Mint) -> Option<Mint> {
     (root * root == value).then_some(root)
 }
 
-fn sqrt_definition(input: &mut Input) -> Result<String, Fault> {
+pub(super) fn sqrt_definition(input: &mut Input) -> Result<String, Fault> {
     let f = read(input)?;
     let Some(order) = order(&f) else { return Ok(line(f)) };
     let Some(lowest) = square_root(f[order]).filter(|_| order % 2 == 0) else { return Ok(line([-1])) };
@@ -195,7 +199,7 @@ fn sqrt_definition(input: &mut Input) -> Result<String, Fault> {
     Ok(line(resized(zeros(order / 2).chain(g).collect(), f.len())))
 }
 
-fn check_sqrt(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
+pub(super) fn check_sqrt(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
     let f = read(input)?;
     let order = order(&f).unwrap_or(f.len());
     if f.get(order).is_some_and(|&lowest| order % 2 == 1 || square_root(lowest).is_none()) {

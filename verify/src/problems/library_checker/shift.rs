@@ -62,12 +62,16 @@ fn sampling_definition(input: &mut Input) -> Result<String, Fault> {
     Ok(line((0..m).map(|i| evaluate(&f, shift + i))))
 }
 
-/// Goes through the basis of falling factorials, in which no point is special.
 fn check_sampling(input: &mut Input, answer: &mut Answer) -> Result<(), Fault> {
     let (n, m, shift): (usize, usize, Mint) = (input.read()?, input.read()?, input.element()?);
+    answer.expect(shifted_samples(&input.elements(n)?, shift, m))
+}
+
+/// The `m` values from `shift` on. Goes through the basis of falling factorials, in which no point is special.
+pub(super) fn shifted_samples(samples: &[Mint], shift: Mint, m: usize) -> Vec<Mint> {
+    let n = samples.len();
     let (factorials, inverses) = factorials(n.max(m));
-    let scaled = termwise(&input.elements(n)?, inverses.iter().copied());
+    let scaled = termwise(samples, inverses.iter().copied());
     let f = resized(multiply(&scaled, &termwise(&inverses[..n], powers(-Mint::one()))), n);
-    let falling = (0..n).scan(Mint::one(), |value, i| Some(std::mem::replace(value, *value * (shift - i))));
-    answer.expect(termwise(&multiply(&binomial_shift(&f, falling), &inverses[..m])[..m], factorials))
+    termwise(&multiply(&binomial_shift(&f, falling_powers(shift)), &inverses[..m])[..m], factorials)
 }
