@@ -5,3 +5,4 @@
 
 mod libraries;
 mod trial;
+mod workspaces;
