@@ -1,10 +1,10 @@
 //! The last pass: compiling the bundle as the judge would, and showing rustc's errors in the user's own files.
 
+mod editions;
 mod remedies;
 mod size;
 
 use crate::diagnostic::{Diagnostic, Footer, Result, Span};
-use crate::edition::Edition;
 use crate::options::Options;
 use crate::print::Printed;
 use crate::project::SOLUTION;
@@ -17,9 +17,6 @@ use std::collections::BTreeSet;
 /// How many errors are shown.
 const ERROR_LIMIT: usize = 10;
 
-/// Finds the closures whose captures, before edition 2021, are dropped at another time than from it on.
-const CAPTURES_LINT: &str = "rust_2021_incompatible_closure_captures";
-
 pub struct Report<'a> {
     index: &'a Index<'a>,
     printed: &'a Printed,
@@ -30,7 +27,7 @@ pub fn check<'a>(index: &'a Index, printed: &'a Printed, options: &Options, exte
     let project = &index.program.project;
     let mut flags: Vec<String> = options.judge.iter().flat_map(|judge| &judge.flags).chain(externs).cloned().collect();
     flags.extend(project.stand_in.as_ref().map(|_| "--crate-type=lib".into()));
-    flags.extend((project.edition < Edition::E2021).then(|| format!("--force-warn={CAPTURES_LINT}")));
+    flags.extend(editions::flags(index.program));
     Ok(Report { index, printed, compiled: project.rustc.check(&printed.code, project.edition, &flags)? })
 }
 
@@ -44,15 +41,6 @@ impl Report<'_> {
         let primary = message.spans.iter().find(|span| span.is_primary);
         let chain = std::iter::successors(primary, |span| span.expansion.as_ref().map(|expansion| &expansion.span));
         chain.filter(|span| span.file_name == self.compiled.file).collect()
-    }
-
-    /// The closures that were written for edition 2021 or later, and now capture more.
-    pub fn warnings(&self) -> Vec<Diagnostic> {
-        let found = self.compiled.messages.iter().filter(|it| code_of(it) == CAPTURES_LINT);
-        let origins = found.filter_map(|it| self.printed.origin(self.places(it).first()?.byte_start as usize));
-        let newer = origins.filter(|&it| !self.index.program.is_before(Edition::E2021, it, self.index.sources));
-        let message = "before edition 2021 this closure captures whole variables, so they are dropped at another time";
-        newer.map(|origin| Diagnostic::new(message).at(origin)).collect()
     }
 
     fn failures(&self) -> impl Iterator<Item = &Message> {

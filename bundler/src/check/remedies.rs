@@ -1,6 +1,6 @@
 //! The complaints that only arise because crates and macros' output are now in one file, and what silences them.
 
-use super::{Report, CAPTURES_LINT};
+use super::{editions, Report};
 use crate::diagnostic::Origin;
 use crate::edition::Edition;
 use crate::print::Remedies;
@@ -29,7 +29,7 @@ impl Report<'_> {
                 let is_older = |&it: &Origin| index.program.is_before(Edition::E2021, it, index.sources);
                 let origin = printed.origin(place.byte_start as usize).filter(|_| is_inlined(place));
                 remedies.bare_traits.extend(origin.filter(is_older));
-            } else if code.starts_with('E') || code == CAPTURES_LINT {
+            } else if code.starts_with('E') || editions::is_forced(code) {
                 continue;
             } else if places.iter().all(is_inlined) && !CRATE_WIDE_LINTS.contains(&&code[..]) {
                 remedies.inlined_lints.insert(code.clone());

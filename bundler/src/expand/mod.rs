@@ -1,6 +1,7 @@
 //! The fifth pass: the uses of macros that cannot stay as they are, each with the tokens that take its place. Once those
 //! are spliced in, the passes from `resolve` on run again.
 
+mod crate_names;
 mod declarative;
 mod limits;
 mod placing;
@@ -49,9 +50,10 @@ pub struct Expander {
 impl Expander {
     /// Expands the outermost uses in the crates that the solution reaches.
     pub fn expand(&mut self, index: &Index, kept: &Kept) -> Result<Vec<Splice>> {
+        let is_unsettled = |id| kept.crates(index).any(|(caller, _)| uses::unsettled(index, id, caller).is_some());
         self.has_uses = index.nodes.iter().enumerate().any(|(id, node)| {
             node.role == Role::Procedural
-                || node.is(ItemKind::MacroRules) && kept.has(id) && uses::has_include(index, id)
+                || node.is(ItemKind::MacroRules) && kept.has(id) && (uses::has_include(index, id) || is_unsettled(id))
         });
         self.rounds += 1;
         let (mut splices, mut failure) = (Vec::new(), None);
@@ -95,7 +97,7 @@ impl Expander {
         {
             return Ok(Some((node.range.clone(), output)));
         }
-        let is_read = self.has_uses && kept.has(owner) && node.expansions.is_empty();
+        let is_read = kept.has(owner) && node.expansions.is_empty();
         if !is_read || !tokens[at].is_name() || is_continuation(tokens, at) {
             return Ok(None);
         }
@@ -104,10 +106,13 @@ impl Expander {
             return Ok(None);
         }
         let open = path.end() + 1;
-        let arguments = without_doc_comments(&tokens[tokens.inside(open)]);
-        let output = match uses::procedural(index, sheet, &path, site, "proc_macro") {
-            Some(function) => Some(self.procedural.run(index, function, &tokens[at], &arguments, None)?),
-            None => declarative::in_code(index, sheet, &path, site, &arguments),
+        let function = self.has_uses.then(|| uses::procedural(index, sheet, &path, site, "proc_macro")).flatten();
+        let output = match function {
+            Some(function) => {
+                let arguments = without_doc_comments(&tokens[tokens.inside(open)]);
+                Some(self.procedural.run(index, function, &tokens[at], &arguments, None)?)
+            }
+            None => declarative::in_code(index, sheet, &path, self.has_uses),
         };
         let is_item = node.is(ItemKind::Invocation) && node.item.body == Some(open);
         Ok(output.map(|output| match is_item {
@@ -124,6 +129,19 @@ impl Expander {
         };
         Ok(output.or_else(|| declarative::item(index, id, kept.has(id) && self.has_uses)))
     }
+}
+
+/// The invocations that only import crates, written out. Until then each keeps all the crates that it names.
+pub fn open_imports(index: &Index, kept: &Kept) -> Vec<Splice> {
+    let is_import = |&id: &NodeId| {
+        let node = &index.nodes[id];
+        kept.has(id)
+            && !node.expansions.is_empty()
+            && index.sheets[node.sheet].depth == 0
+            && declarative::only_imports(index, id)
+    };
+    let opened = |id| Some(splice(index, id, index.nodes[id].range.clone(), declarative::item(index, id, false)?));
+    (0..index.nodes.len()).filter(is_import).filter_map(opened).collect()
 }
 
 /// `owner` is the innermost node that holds `range`, or the one that it is.

@@ -1,5 +1,6 @@
-//! Recognising the uses of procedural macros.
+//! Recognising the uses of procedural macros, and of whatever else makes a macro's output need work.
 
+use crate::project::PackageId;
 use crate::resolve::{Index, NodeId, Role, SheetId, SiteId, Space};
 use crate::syntax::items::{is_invocation, ItemKind};
 use crate::syntax::paths::{path_at, paths_in, Path};
@@ -16,6 +17,20 @@ pub struct Derive {
 pub fn macros(index: &Index, sheet: SheetId, path: &Path, site: SiteId) -> Vec<NodeId> {
     let found = index.resolve(sheet, path, site, Space::MACRO);
     found.nodes().filter(|_| found.length == path.segments.len()).collect()
+}
+
+/// The `macro_rules!` that a path means.
+pub fn declared(index: &Index, tokens: &[Token], path: &Path, site: SiteId) -> Option<NodeId> {
+    let found = index.resolve_in(tokens, path, site, Space::MACRO);
+    found.nodes().find(|&it| found.length == path.segments.len() && index.nodes[it].is(ItemKind::MacroRules))
+}
+
+/// The rules of a macro as they were written, if the text that the bundle has of it is not right for this caller.
+pub fn unsettled<'a>(index: &'a Index, definition: NodeId, caller: PackageId) -> Option<&'a [Token]> {
+    let (crates, node) = (&index.program.crates, &index.nodes[definition]);
+    let name = index.tokens(definition)[node.item.name.filter(|_| node.is(ItemKind::MacroRules))?].origin;
+    let written = crates[&index.package_of(definition)].unsettled.iter().find(|it| it.name == name)?;
+    crates[&caller].setting.differs_on(&written.body, &crates[&written.settled_for].setting).then_some(&written.body)
 }
 
 /// The procedural macro that a path means, if its function has the attribute `kind`.
@@ -51,8 +66,8 @@ fn is_include(tokens: &[Token], at: usize) -> bool {
         && tokens.inside(at + 2).any(|at| tokens.text(at) == "$")
 }
 
-/// Whether tokens that end up at `site` use a procedural macro or an include, themselves or through the macros that they
-/// invoke.
+/// Whether tokens that end up at `site` use a procedural macro, an include or a macro that was settled for another
+/// crate, themselves or through the macros that they invoke.
 pub fn occur_in(
     index: &Index,
     sheet: SheetId,
@@ -61,7 +76,7 @@ pub fn occur_in(
     seen: &mut FxHashSet<NodeId>,
 ) -> bool {
     let tokens = &index.sheets[sheet].tokens[..];
-    let mut derives_end = 0;
+    let (caller, mut derives_end) = (index.scopes[index.sites[site].scope].package, 0);
     paths_in(tokens, range).any(|path| {
         let (first, invokes) = (path.segments[0], is_invocation(tokens, path.end() - 1));
         let is_attribute = tokens.before(first, 2 + usize::from(path.global)) == "#";
@@ -76,7 +91,8 @@ pub fn occur_in(
                         || invokes
                             && node.is(ItemKind::MacroRules)
                             && seen.insert(id)
-                            && occur_in(index, node.sheet, node.range.clone(), site, seen)
+                            && (unsettled(index, id, caller).is_some()
+                                || occur_in(index, node.sheet, node.range.clone(), site, seen))
                 })
     })
 }

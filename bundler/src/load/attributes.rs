@@ -5,7 +5,7 @@ use super::place::{Mode, Place};
 use super::settle::Settler;
 use crate::diagnostic::Result;
 use crate::syntax::elements::element_end;
-use crate::syntax::items::{inner_attribute, outer_attribute};
+use crate::syntax::items::{angle_step, inner_attribute, outer_attribute};
 use crate::syntax::lex::doc_attribute;
 use crate::syntax::{spell, Kind, Row, Token};
 use std::ops::Range;
@@ -79,7 +79,8 @@ impl Settler<'_> {
         let presence = Truth::join("all", metas.iter().map(|meta| self.presence(tokens, meta)));
         if presence == Truth::Known(false) && place.mode != Mode::Arguments {
             let element = start..element_end(tokens, start, end);
-            if place.mode == Mode::Code || is_self_contained(tokens, at..element.end, place) {
+            let can_go = place.mode == Mode::Code || is_self_contained(tokens, at..element.end, place);
+            if can_go && !leaves_its_list(tokens, element.clone()) {
                 self.discard(tokens, element.clone(), place);
                 return Ok(element.end);
             }
@@ -194,6 +195,18 @@ impl Settler<'_> {
             _ => is_inner && place.is_crate_root,
         }
     }
+}
+
+/// Whether what was taken for an element runs past the `|` or the `>` that ends a list of parameters.
+fn leaves_its_list(tokens: &[Token], element: Range<usize>) -> bool {
+    let texts = || tokens.trees(element.clone()).map(|at| tokens.text(at));
+    let mut depths = texts().scan(0, |depth, text| {
+        *depth += angle_step(text);
+        Some(*depth)
+    });
+    matches!(tokens.before(element.start, 1), "," | "|" | "<")
+        && !texts().any(|text| text == "=>")
+        && (texts().any(|text| text == "|") || depths.any(|depth| depth < 0))
 }
 
 /// Whether an element of a transcriber can go without upsetting the macro around it.

@@ -16,12 +16,13 @@ mod splice;
 use crate::diagnostic::{Diagnostic, Origin, Result};
 use crate::edition::Edition;
 use crate::project::{Package, PackageId, Project, Sources, SOLUTION};
-use crate::syntax::{link, Kind, Row, Token};
+use crate::syntax::items::is_invocation;
+use crate::syntax::{link, standard, Kind, Row, Token};
 use edition::{FileRole, Migration};
 use place::Place;
 pub use review::{Reviewer, Revision};
 pub use setting::Setting;
-use settle::{Exports, Lexed, Settler};
+use settle::{Exports, Lexed, Settler, Unsettled};
 pub use splice::{splice, Splice};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -39,6 +40,7 @@ pub struct Crate {
     pub setting: Setting,
     /// Warnings that count if the code that they point at is in the bundle.
     pub doubts: Vec<Diagnostic>,
+    pub unsettled: Vec<Unsettled>,
     /// The start of each file that a parser can check.
     parsable: Vec<Origin>,
 }
@@ -103,9 +105,14 @@ fn mentions(program: &Program, id: PackageId) -> BTreeSet<PackageId> {
     if package.is_proc_macro || package.dependencies.is_empty() {
         return BTreeSet::new();
     }
+    let mut arguments_end = 0;
     let may_be_crate = |&at: &usize| {
+        if is_invocation(tokens, at) && !standard::is_macro(tokens.text(at)) {
+            arguments_end = arguments_end.max(tokens.after(at + 2));
+        }
+        let starts_path = tokens.text(at + 1) == "::" || at < arguments_end && tokens.before(at, 1) != ".";
         tokens.is(at, Kind::Word)
-            && (tokens.text(at + 1) == "::" || matches!(tokens.before(at, 1), "use" | "crate" | "::" | "{" | "(" | ","))
+            && (starts_path || matches!(tokens.before(at, 1), "use" | "crate" | "::" | "{" | "(" | ","))
     };
     let names = (0..tokens.len()).filter(may_be_crate).map(|at| tokens[at].name());
     names.filter_map(|name| package.dependencies.get(name).copied()).collect()
@@ -132,9 +139,20 @@ fn load_crate(
         let Settler { mut out, recursion_limit, exports: seen, mut doubts, parsable, .. } = settler;
         if id == SOLUTION || seen.sensitive.is_disjoint(&seen.invoked) {
             link(&mut out);
+            let unsettled = seen.unsettled;
             doubts.extend(migration.doubts(sources));
             let (Lexed { start, tail, .. }, tokens) = (file, out.into());
-            return Ok(Crate { tokens, start, tail, recursion_limit, failure: None, doubts, parsable, setting: own });
+            return Ok(Crate {
+                tokens,
+                start,
+                tail,
+                recursion_limit,
+                failure: None,
+                doubts,
+                parsable,
+                unsettled,
+                setting: own,
+            });
         }
         exports = Exports::default();
         exports.used_at_home = seen.invoked;

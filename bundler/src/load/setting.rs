@@ -3,7 +3,7 @@
 use super::cfg::Config;
 use crate::diagnostic::{Diagnostic, Origin, Result};
 use crate::project::{Package, Project, SOLUTION};
-use crate::syntax::Token;
+use crate::syntax::{Row, Token};
 use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Clone, Default)]
@@ -58,6 +58,22 @@ impl Setting {
             Some(warning.at(option[0].origin))
         });
         choices.collect()
+    }
+
+    /// Whether this code names an option or a variable that the two settings do not agree on.
+    pub fn differs_on(&self, code: &[Token], other: &Setting) -> bool {
+        let enabled = self.config.enabled.symmetric_difference(&other.config.enabled).cloned().collect();
+        let disputed = Config { enabled, is_closed: false };
+        let differs_at = |at: usize| match (code.text(at), code.text(at + 1)) {
+            ("cfg" | "cfg_attr", "(") => disputed.matters_to(&code[code.inside(at + 1)]),
+            ("cfg", "!") => disputed.matters_to(&code[at + 2..code.after(at + 2).min(code.len())]),
+            ("env" | "option_env", "!") => {
+                let name = code.get(at + 3).and_then(Token::string);
+                name.is_some_and(|name| self.env.get(&name) != other.env.get(&name))
+            }
+            _ => false,
+        };
+        (0..code.len()).any(differs_at)
     }
 
     /// The value of a variable, and whether it is this machine's or this user's rather than the package's.

@@ -14,6 +14,7 @@ use rustc_hash::FxHashSet;
 use smol_str::SmolStr;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 /// What one crate may take in. A file counts each time that it is named.
 const FILE_LIMIT: usize = 10_000;
@@ -34,6 +35,15 @@ pub struct Exports {
     /// Those whose text depends on who invokes them.
     pub sensitive: FxHashSet<SmolStr>,
     pub invoked: FxHashSet<SmolStr>,
+    pub unsettled: Vec<Unsettled>,
+}
+
+/// Such a macro as it was written, for the callers whose answers are not those that its text was settled with.
+#[derive(Clone)]
+pub struct Unsettled {
+    pub name: Origin,
+    pub body: Rc<[Token]>,
+    pub settled_for: PackageId,
 }
 
 pub struct Settler<'a> {
@@ -308,6 +318,12 @@ impl<'a> Settler<'a> {
         let is_exported = self.exports.current.is_none() && attributes.any(|token| token.text == "macro_export");
         if is_exported {
             self.exports.current = Some(name.clone());
+            let written = &tokens[body..tokens.after(body)];
+            if written.iter().any(|token| matches!(token.name(), "cfg" | "cfg_attr" | "env" | "option_env")) {
+                let settled_for = if self.exports.used_at_home.contains(name) { self.package } else { SOLUTION };
+                let (name, body) = (tokens[keyword + 2].origin, lex::without_doc_comments(written).into());
+                self.exports.unsettled.push(Unsettled { name, body, settled_for });
+            }
         }
         let inner = Place { is_in_definition: true, is_crate_root: false, ..place.with(Mode::Transcriber) };
         let mut at = keyword;

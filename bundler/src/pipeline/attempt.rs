@@ -22,6 +22,11 @@ pub fn attempt(program: &mut Program, sources: &mut Sources, options: &Options, 
     loop {
         let index = resolve::resolve(program, sources);
         let kept = prune::prune(&index, pruning)?;
+        let imports = expand::open_imports(&index, &kept);
+        if !imports.is_empty() {
+            load::splice(program, sources, &imports)?;
+            continue;
+        }
         let reached: Vec<PackageId> = kept.crates(&index).map(|(package, _)| package).collect();
         let revisions = reviewer.review(program, sources, &reached);
         if !revisions.is_empty() {

@@ -10,7 +10,7 @@ use crate::syntax::lex::fragment;
 use crate::syntax::paths::path_at;
 use crate::syntax::{spell, standard, Row, Token};
 use rustc_hash::FxHashSet;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 type Names<'a> = FxHashSet<&'a str>;
 
@@ -106,6 +106,24 @@ impl Editor<'_> {
         if let Some(definition) = is_invoked.then(|| self.exported_in_text(at)).flatten() {
             self.replace(at..at + 1, self.exported_name(definition));
         }
+    }
+
+    /// A library that hands on the name of a standard macro must not get the solution's macro of that name.
+    pub(super) fn restore_standard_macros(&self, placed: &mut Vec<Placed>) {
+        let (habits, tokens) = (&self.plan.habits, self.tokens);
+        let is_handed_on = |&at: &usize| {
+            self.given_to[at].is_some_and(|it| habits.invokes_argument.contains(tokens[it].name()))
+                && habits.of_solution.contains(tokens[at].name())
+                && standard::is_macro(tokens[at].name())
+                && !is_invocation(tokens, at)
+        };
+        let names: BTreeSet<&str> = (0..tokens.len()).filter(is_handed_on).map(|at| tokens[at].name()).collect();
+        let root = self.index.roots[&self.package].node;
+        let Some(first) = placed.iter().position(|it| it.owner != root) else { return };
+        let origin = placed[first].token.origin;
+        let forward = |name| format!("\nmacro_rules! {name} {{ ($($t:tt)*) => {{ ::std::{name}! {{ $($t)* }} }}; }}");
+        let code = names.into_iter().flat_map(|name| fragment(&forward(name), origin));
+        placed.splice(first..first, code.map(|token| Placed { token, owner: root, is_quoted: false }));
     }
 
     pub(super) fn rename_exported_macros(&mut self) {

@@ -99,6 +99,7 @@ pub fn relocate(index: &Index, kept: &Kept) -> Relocated {
     let inline = |(&package, module): (&PackageId, &String)| {
         let editor = Editor::edit(&plan, package);
         let mut tokens = editor.placed(0..editor.tokens.len());
+        editor.restore_standard_macros(&mut tokens);
         tokens.extend(editor.macro_exports());
         Inlined { package, module: module.clone(), is_public: names::is_exported(index, kept, package), tokens }
     };

@@ -197,7 +197,17 @@ impl Editor<'_> {
             if let Some(definition) =
                 self.exported_in_text(*only).filter(|_| !leaf.types_only && leaf.binding.is_some())
             {
-                self.replace(*only..only + 1, self.exported_path(definition));
+                let (text, scope) = (self.tokens.text(*only), index.sites[index.nodes[id].site].scope);
+                let is_macro = |node: NodeId| index.nodes[node].is(ItemKind::MacroRules);
+                let finds = |scope| index.find_in(scope, text, Space::MACRO, scope, Some(id)).nodes().any(is_macro);
+                if index.meanings_of(id).iter().all(|it| it.node().is_some_and(is_macro)) {
+                    self.replace(*only..only + 1, self.exported_path(definition));
+                } else if !index.lexical(scope).any(finds) {
+                    // The name also means a function or a type, which stays where it is.
+                    let both = format!("{{{text} as {name}, {} as {name}}}", self.exported_path(definition));
+                    self.replace(leaf.range.clone(), both);
+                    continue;
+                }
             }
             let is_renamed = self.replaced.get(only).is_some_and(|text| !text.ends_with(&format!("::{name}")));
             if is_renamed && leaf.binding == Some(*only) {

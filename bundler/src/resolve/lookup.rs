@@ -95,7 +95,7 @@ impl Index<'_> {
         self.resolve_in(&self.sheets[sheet].tokens, path, site, space)
     }
 
-    pub(super) fn resolve_in(&self, tokens: &[Token], path: &Path, site: SiteId, space: Space) -> Found {
+    pub fn resolve_in(&self, tokens: &[Token], path: &Path, site: SiteId, space: Space) -> Found {
         self.resolve_from(tokens, path, site, space, None)
     }
 

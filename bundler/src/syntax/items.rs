@@ -211,6 +211,18 @@ pub fn is_invocation(tokens: &[Token], at: usize) -> bool {
 }
 
 /// The parts of `impl<generics> trait for subject`.
+/// The end of the arguments, if the macro or method at `at` shows them only on standard error.
+pub fn complaint_end(tokens: &[Token], at: usize) -> Option<usize> {
+    match tokens.text(at) {
+        "expect" if tokens.text(at + 1) == "(" => Some(tokens.after(at + 1)),
+        "panic" | "unreachable" | "unimplemented" | "todo" | "eprint" | "eprintln" | "dbg" | "compile_error"
+        | "assert" | "assert_eq" | "assert_ne" | "debug_assert" | "debug_assert_eq" | "debug_assert_ne" => {
+            is_invocation(tokens, at).then(|| tokens.after(at + 2))
+        }
+        _ => None,
+    }
+}
+
 pub struct ImplHeader {
     pub of_trait: Option<Range<usize>>,
     pub subject: Range<usize>,

@@ -2,6 +2,7 @@
 
 mod clipboard;
 mod command;
+mod differences;
 mod errors;
 mod kinds;
 mod limits;

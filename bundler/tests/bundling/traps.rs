@@ -35,6 +35,21 @@ fn names_in_a_macro_mean_what_its_caller_sees() {
 }
 
 #[test]
+fn a_macro_can_be_given_the_name_of_a_crate() {
+    all_agree_with_cargo("crate_names");
+}
+
+#[test]
+fn a_macro_is_settled_by_its_caller() {
+    all_agree_with_cargo("callers_settings");
+}
+
+#[test]
+fn conditions_in_macros_keep_their_editions_meaning() {
+    all_agree_with_cargo("conditions_in_macros");
+}
+
+#[test]
 fn a_name_with_two_meanings_gets_a_warning() {
     let project = Project::new(
         "

@@ -1,5 +1,5 @@
 //! Code of edition 2024, respelled to mean the same before it. rustc has no lints for this direction, so the rewriting
-//! goes by syntax alone, and does not reach into macros.
+//! goes by syntax alone, and leaves macros to `conditions`.
 
 use crate::diagnostic::Origin;
 use crate::syntax::lex;

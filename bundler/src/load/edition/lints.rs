@@ -91,6 +91,11 @@ impl Migration {
         let Some(way) = Move::of(package, project.edition) else { return Ok(migration) };
         migration.backports = way.leaves(Edition::E2024);
         for (diagnostic, file, line) in findings(project, package, setting, way)? {
+            let is_in_macro = diagnostic.spans.iter().any(|span| span.is_primary && span.expansion.is_some());
+            if is_in_macro && code(&diagnostic) == "if_let_rescope" {
+                // `conditions` respells it, whoever invokes the macro.
+                continue;
+            }
             let mut parts = suggested_edits(&diagnostic);
             // A published crate is not rewritten on a guess: it must go on compiling.
             if parts.is_empty() && !package.is_fetched {

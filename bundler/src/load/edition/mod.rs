@@ -1,6 +1,7 @@
 //! Keeping a library's meaning when it is compiled as another edition than its own.
 
 mod backport;
+mod conditions;
 mod lints;
 mod temporaries;
 mod tokens;

@@ -69,6 +69,7 @@ pub fn adapt(tokens: &mut Vec<Token>, package: &Package, edition: Edition, role:
         out.extend(fragment(&HELPERS.replace("pub ", "pub(crate) "), origin));
     }
     link(&mut out);
+    super::conditions::respell(&mut out, way);
     *tokens = out;
 }
 

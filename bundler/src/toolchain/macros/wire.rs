@@ -4,7 +4,7 @@
 
 use super::Call;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::syntax::hygiene::keep_variables_apart;
+use crate::syntax::hygiene::with_variables_apart;
 use crate::syntax::lex::{glues, NESTING_LIMIT};
 use crate::syntax::spacing::is_needed;
 use crate::syntax::{link, Kind, Row, Token};
@@ -145,11 +145,8 @@ impl Reader<'_> {
         let malformed = || format!("the macro's output is malformed or nests more than {NESTING_LIMIT} deep");
         self.group(0, 0).ok_or_else(|| Diagnostic::new(malformed()))?;
         let (mut tokens, spans): (Vec<Token>, Vec<u32>) = std::mem::take(&mut self.out).into_iter().unzip();
-        let own: Vec<usize> = (0..spans.len()).filter(|&at| spans[at] == MIXED_SITE).collect();
-        if !own.is_empty() {
-            let callers: Vec<Token> = self.given.iter().flatten().copied().cloned().collect();
-            keep_variables_apart(&mut tokens, &own, &callers);
-        }
+        let is_own: Vec<bool> = spans.iter().map(|&span| span == MIXED_SITE).collect();
+        let callers: Vec<Token> = self.given.iter().flatten().copied().cloned().collect();
         let (all, mut depth) = (self.given.clone(), 0usize);
         for (at, span) in spans.into_iter().enumerate() {
             depth -= usize::from(tokens.text(at) == "}");
@@ -165,7 +162,7 @@ impl Reader<'_> {
             depth += usize::from(tokens.text(at) == "{");
         }
         link(&mut tokens);
-        Ok(tokens)
+        Ok(if is_own.contains(&true) { with_variables_apart(tokens, &is_own, &callers) } else { tokens })
     }
 
     /// The gap before a token that the macro has made up.

@@ -1,5 +1,8 @@
 //! The seventh pass: what the bundle cannot keep of the program's meaning, as a refusal or as warnings.
 
+mod editions;
+mod places;
+
 use crate::diagnostic::{Diagnostic, Origin, Result};
 use crate::options::Options;
 use crate::project::SOLUTION;
@@ -16,7 +19,7 @@ pub fn audit(index: &Index, kept: &Kept, relocated: &Relocated, options: &Option
     let names = relocated.doubts.iter().map(|&origin| Diagnostic::new(two_meanings).at(origin));
     let configuration = index.program.project.cargo.iter().flat_map(|cargo| cargo.configuration.warnings.clone());
     let warnings = configuration.chain(provided(index, relocated, options)).chain(doubts(index, kept));
-    Ok(warnings.chain(names).collect())
+    Ok(warnings.chain(names).chain(places::questions(index, kept)).chain(editions::macros(index, kept)).collect())
 }
 
 /// Refuses a kept `#[link]` block of a library. One under a `cfg` is for its author to answer for.
