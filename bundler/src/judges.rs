@@ -66,6 +66,11 @@ impl Judge {
         }
     }
 
+    /// The names that its flags set with `--cfg`.
+    pub(crate) fn cfgs(&self) -> impl Iterator<Item = &str> {
+        self.flags.windows(2).filter(|pair| pair[0] == "--cfg").map(|pair| pair[1].as_str())
+    }
+
     /// The edition that a solution written for `own` is submitted under.
     pub fn edition_for(&self, own: Edition) -> Edition {
         let newer = self.editions.iter().find(|&&offered| offered >= own);

@@ -1,6 +1,6 @@
 //! Turns a contest solution and whatever it uses into one `main.rs`.
 //!
-//! [`bundle`] runs a row of passes: `locate → load → resolve → prune → expand → relocate → audit → print → check`.
+//! [`bundle`] runs a row of passes: `locate → load → resolve → prune → expand → relocate → audit → print → probe → check`.
 //!
 //! ```
 //! use cargo_paste::{bundle, Options, Target};
@@ -24,6 +24,7 @@ mod locate;
 mod options;
 mod pipeline;
 mod print;
+mod probe;
 mod project;
 mod prune;
 mod relocate;

@@ -7,7 +7,8 @@ use syn::visit::Visit;
 const FOUNDATIONS: [&str; 7] = ["diagnostic", "edition", "judges", "options", "syntax", "toolchain", "project"];
 
 /// Each may import the foundations, and the types, but not the functions, of the passes before it.
-const PASSES: [&str; 9] = ["locate", "load", "resolve", "prune", "expand", "relocate", "audit", "print", "check"];
+const PASSES: [&str; 10] =
+    ["locate", "load", "resolve", "prune", "expand", "relocate", "audit", "print", "probe", "check"];
 
 /// It alone runs passes. `cli` is another crate, and sees only what `lib.rs` exports.
 const DRIVER: &str = "pipeline";

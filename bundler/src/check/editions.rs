@@ -46,7 +46,7 @@ pub fn flags(program: &Program) -> impl Iterator<Item = String> {
 impl Report<'_> {
     pub fn warnings(&self) -> Vec<Diagnostic> {
         let found = self.compiled.messages.iter().filter_map(|message| {
-            let origin = self.printed.origin(self.places(message).first()?.byte_start as usize)?;
+            let origin = self.printed.origin(self.compiled.places(message).first()?.byte_start as usize)?;
             let mut changes = undone(self.index.program, self.index.sources.file(origin).package);
             let Change(since, _, meaning) = changes.find(|Change(_, lint, _)| *lint == code_of(message))?;
             Some(Diagnostic::new(format!("before edition {since} this {meaning}")).at(origin))

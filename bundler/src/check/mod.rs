@@ -9,8 +9,8 @@ use crate::options::Options;
 use crate::print::Printed;
 use crate::project::SOLUTION;
 use crate::resolve::Index;
-use crate::toolchain::Compiled;
-use cargo_metadata::diagnostic::{Diagnostic as Message, DiagnosticLevel, DiagnosticSpan};
+use crate::toolchain::{side_by_side, Compiled};
+use cargo_metadata::diagnostic::{Diagnostic as Message, DiagnosticLevel};
 pub use size::excess;
 use std::collections::BTreeSet;
 
@@ -23,12 +23,25 @@ pub struct Report<'a> {
     compiled: Compiled,
 }
 
-pub fn check<'a>(index: &'a Index, printed: &'a Printed, options: &Options, externs: &[String]) -> Result<Report<'a>> {
+/// `others` are the flags of more builds that must compile too.
+pub fn check<'a>(
+    index: &'a Index,
+    printed: &'a Printed,
+    options: &Options,
+    externs: &[String],
+    others: &[Vec<String>],
+) -> Result<Report<'a>> {
     let project = &index.program.project;
     let mut flags: Vec<String> = options.judge.iter().flat_map(|judge| &judge.flags).chain(externs).cloned().collect();
     flags.extend(project.stand_in.as_ref().map(|_| "--crate-type=lib".into()));
     flags.extend(editions::flags(index.program));
-    Ok(Report { index, printed, compiled: project.rustc.check(&printed.code, project.edition, &flags)? })
+    let builds: Vec<Vec<String>> =
+        [flags].into_iter().chain(others.iter().map(|own| [own, externs].concat())).collect();
+    let (rustc, code, edition) = (&project.rustc, &printed.code, project.edition);
+    let mut runs =
+        side_by_side(&builds, |flags| rustc.check(code, edition, flags)).into_iter().collect::<Result<Vec<_>>>()?;
+    let compiled = runs.swap_remove(runs.iter().position(|run| !run.passed).unwrap_or_default());
+    Ok(Report { index, printed, compiled })
 }
 
 fn code_of(message: &Message) -> &str {
@@ -36,13 +49,6 @@ fn code_of(message: &Message) -> &str {
 }
 
 impl Report<'_> {
-    /// The places in the bundle that a message points at: its own, then each invocation that led there.
-    fn places<'m>(&self, message: &'m Message) -> Vec<&'m DiagnosticSpan> {
-        let primary = message.spans.iter().find(|span| span.is_primary);
-        let chain = std::iter::successors(primary, |span| span.expansion.as_ref().map(|expansion| &expansion.span));
-        chain.filter(|span| span.file_name == self.compiled.file).collect()
-    }
-
     fn failures(&self) -> impl Iterator<Item = &Message> {
         let is_summary = |it: &Message| it.spans.is_empty() && it.message.starts_with("aborting due to");
         self.compiled.messages.iter().filter(move |it| it.level == DiagnosticLevel::Error && !is_summary(it))
@@ -50,7 +56,7 @@ impl Report<'_> {
 
     /// The crate of the judge's that the error calls missing, unless the project has a crate of that name.
     fn missing_crate(&self, error: &Message, options: &Options) -> Option<String> {
-        let (code, place) = (&self.printed.code, *self.places(error).first()?);
+        let (code, place) = (&self.printed.code, *self.compiled.places(error).first()?);
         let (before, text) =
             (code.get(..place.byte_start as usize)?, code.get(place.byte_start as usize..place.byte_end as usize)?);
         let goes_on_with_a_path =
@@ -88,7 +94,7 @@ impl Report<'_> {
     }
 
     fn in_sources(&self, error: &Message) -> Diagnostic {
-        let (file, places) = (&self.compiled.file, self.places(error));
+        let (file, places) = (&self.compiled.file, self.compiled.places(error));
         let labelled = error.spans.iter().filter(|span| !span.is_primary && span.file_name == *file);
         let own = places.first().copied().into_iter().chain(labelled).map(|it| (it, it.label.as_deref()));
         let invocation = places.iter().skip(1).last().map(|&span| (span, Some("in this macro invocation")));

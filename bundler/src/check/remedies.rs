@@ -23,7 +23,7 @@ impl Report<'_> {
         for diagnostic in &self.compiled.messages {
             remedies.raises_recursion_limit |=
                 diagnostic.children.iter().any(|it| it.message.contains("recursion_limit"));
-            let places = self.places(diagnostic);
+            let places = self.compiled.places(diagnostic);
             let Some((code, place)) = diagnostic.code.as_ref().map(|it| &it.code).zip(places.first()) else { continue };
             if code == BARE_TRAIT_ERROR {
                 let is_older = |&it: &Origin| index.program.is_before(Edition::E2021, it, index.sources);

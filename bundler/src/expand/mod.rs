@@ -6,6 +6,7 @@ mod declarative;
 mod limits;
 mod placing;
 mod procedural;
+mod recursive;
 mod uses;
 mod wrappers;
 
@@ -20,6 +21,7 @@ use crate::syntax::{link, Row, Token};
 pub use limits::refuse_runaways;
 use placing::{fit, under_cfg};
 use procedural::Procedural;
+pub use recursive::Trials;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -37,6 +39,7 @@ type Output = Option<(Range<usize>, Vec<Token>)>;
 
 #[derive(Default)]
 pub struct Expander {
+    pub trials: Trials,
     procedural: Procedural,
     rounds: usize,
     /// The tokens made so far.
@@ -123,7 +126,11 @@ impl Expander {
 
     fn item(&mut self, index: &Index, kept: &Kept, id: NodeId) -> Result<Option<Vec<Token>>> {
         let unwraps = kept.is_pruned && self.rounds <= UNWRAP_LIMIT;
-        let output = match unwraps.then(|| wrappers::unwrapped(index, id)).flatten() {
+        let opened = unwraps.then(|| match recursive::recurses(index, id) {
+            true => self.trials.write_out(index, id),
+            false => wrappers::unwrapped(index, id),
+        });
+        let output = match opened.flatten() {
             None if self.has_uses => self.procedural.attributes(index, id, kept.has(id))?,
             output => output,
         };

@@ -11,27 +11,37 @@ use rustc_hash::FxHashSet;
 
 /// The items of an invocation in a library, out of their wrapper.
 pub fn unwrapped(index: &Index, id: NodeId) -> Option<Vec<Token>> {
-    match wraps_items(index, id) && (holds_several_items(index, id) || stamps_several_names(index, id)) {
+    match wraps_items(index, id) && is_list(index, id) {
         _ if index.package_of(id) == SOLUTION => None,
         true => Some(unwrap(index, id)),
         false => separate_thread_locals(index, id),
     }
 }
 
-/// Whether the invocation's macro has no variables or code of its own, and adds little to what it is given.
+pub fn is_list(index: &Index, id: NodeId) -> bool {
+    index.nodes[id].role == Role::Item && (holds_several_items(index, id) || stamps_several_names(index, id))
+}
+
+/// Whether the invocation's macro has no code of its own, and adds little to what it is given.
 fn wraps_items(index: &Index, id: NodeId) -> bool {
     const MOST_GROWTH: usize = 4;
     let node = &index.nodes[id];
     let &[(definition, sheet)] = &node.expansions[..] else { return false };
+    node.role == Role::Item
+        && index.sheets[sheet].tokens.len() <= MOST_GROWTH * node.range.len()
+        && means_the_same_written_out(index, id)
+        && !index.text(definition).iter().any(|token| token.text == "self")
+}
+
+/// Whether the invocation's macro has no variables to mix up with its caller's, and nothing that tells it from plain text.
+pub fn means_the_same_written_out(index: &Index, id: NodeId) -> bool {
+    let &[(definition, _)] = &index.nodes[id].expansions[..] else { return false };
     let (tokens, body) = (index.tokens(definition), index.nodes[definition].item.body);
     let has_code = |at: usize| {
-        matches!(tokens.text(at), "let" | "match" | "|" | "self" | "static" | "stringify" | "macro_rules")
+        matches!(tokens.text(at), "let" | "match" | "|" | "static" | "stringify" | "macro_rules")
             || binds_variable(tokens, at) && index.text(id).iter().any(|given| given.text == tokens[at].text)
     };
-    definition != id
-        && node.role == Role::Item
-        && index.sheets[sheet].tokens.len() <= MOST_GROWTH * node.range.len()
-        && !body.is_some_and(|body| tokens.inside(body).any(has_code))
+    definition != id && !body.is_some_and(|body| tokens.inside(body).any(has_code))
 }
 
 fn holds_several_items(index: &Index, id: NodeId) -> bool {

@@ -104,5 +104,5 @@ fn is_the_judges(name: &str, value: &str) -> bool {
     }
     name.starts_with("target_")
         || ["unix", "windows", "debug_assertions", "overflow_checks", "panic"].contains(&name)
-        || Judge::all().iter().any(|judge| judge.flags.iter().any(|flag| flag == name))
+        || Judge::all().iter().any(|judge| judge.cfgs().any(|cfg| cfg == name))
 }

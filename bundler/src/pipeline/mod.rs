@@ -44,16 +44,12 @@ pub fn bundle(target: &Target, options: &Options) -> std::result::Result<Bundle,
 
 fn run(target: &Target, options: &Options, sources: &mut Sources) -> Result<Attempt> {
     let mut program = load::load(locate::locate(target, options)?, sources)?;
-    let as_loaded = program.crates.clone();
     let first = attempt(&mut program, sources, options, if options.prune { Pruning::Close } else { Pruning::Off })?;
     let Some(causes) = first.errors else { return Ok(first) };
     if options.prune {
         let is_small = program.crates.values().map(|loaded| loaded.tokens.len()).sum::<usize>() <= FALLBACK_TOKENS;
-        let mut retry = |pruning| {
-            // Opening wrappers is part of pruning, and may be what broke the bundle.
-            program.crates = as_loaded.clone();
-            attempt(&mut program, sources, options, pruning).ok().filter(|made| made.errors.is_none())
-        };
+        let mut retry =
+            |pruning| attempt(&mut program, sources, options, pruning).ok().filter(|made| made.errors.is_none());
         // The whole goes first, since the fault is most often the solution's, and then no pruning can help.
         let whole = is_small.then(|| retry(Pruning::Off)).flatten();
         if let Some(wider) = (whole.is_some() || !is_small).then(|| retry(Pruning::Wide)).flatten() {
@@ -82,7 +78,7 @@ fn compile_error(program: &Program) -> Diagnostic {
 }
 
 fn within_limit(made: Attempt, options: &Options) -> Result<Attempt> {
-    match check::excess(&made.bundle.code, &made.bundle.parts, options) {
+    match check::excess(&made.bundle.code, &made.bundle.parts, made.minified.as_deref(), options) {
         Some(error) if made.bundle.fell_back => {
             Err(error.note("it is not pruned, because the pruned bundle does not compile"))
         }

@@ -44,8 +44,19 @@ pub struct Printed {
     /// The largest first.
     pub parts: Vec<Part>,
     pub warnings: Vec<Diagnostic>,
-    /// The start of each token in `code`, and in its source.
-    map: Vec<(usize, Origin)>,
+    /// One for each token, in order.
+    pub marks: Vec<Mark>,
+}
+
+/// Where a token of the bundle is from.
+#[derive(Clone, Copy)]
+pub struct Mark {
+    /// Its start in the text.
+    pub offset: usize,
+    pub origin: Origin,
+    pub owner: NodeId,
+    /// Its position in its owner's sheet, unless it is made up.
+    pub at: Option<usize>,
 }
 
 impl Printed {
@@ -62,8 +73,12 @@ impl Printed {
 
     /// The source of the token at a byte of the bundle.
     pub fn origin(&self, offset: usize) -> Option<Origin> {
-        let after = self.map.partition_point(|&(start, _)| start <= offset);
-        self.map.get(after.saturating_sub(1)).map(|&(_, origin)| origin)
+        self.mark(offset).map(|mark| mark.origin)
+    }
+
+    /// The token at a byte of the bundle.
+    pub fn mark(&self, offset: usize) -> Option<Mark> {
+        self.marks.get(self.marks.partition_point(|mark| mark.offset <= offset).saturating_sub(1)).copied()
     }
 }
 
@@ -103,7 +118,8 @@ impl Printer<'_> {
         let module =
             self.index.ancestors(placed.owner).find(|&node| self.index.is_module(node)).unwrap_or(placed.owner);
         self.write(gap, module);
-        self.out.map.push((self.out.code.len(), placed.token.origin));
+        let &Placed { owner, at, .. } = placed;
+        self.out.marks.push(Mark { offset: self.out.code.len(), origin: placed.token.origin, owner, at });
         if self.remedies.bare_traits.contains(&placed.token.origin) {
             self.write(if self.out.code.ends_with(char::is_alphanumeric) { " dyn " } else { "dyn " }, module);
         }

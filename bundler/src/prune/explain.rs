@@ -27,12 +27,22 @@ pub fn kept_items(index: &Index, kept: &Kept) -> Vec<KeptItem> {
             && node.expansions.is_empty()
             && (kind != ItemKind::Impl || impl_header(index.tokens(id), &node.item).of_trait.is_some());
         let reason = kept.reasons[id].filter(|reason| is_listed && !matches!(reason, Reason::Solution))?;
-        Some(KeptItem { path: index.path(id), reason: words(index, kept, reason) })
+        Some(KeptItem { path: index.path(id), reason: fate(kept, id).to_owned() + &words(index, kept, reason) })
     });
     let mut items: Vec<KeptItem> = listed.collect();
     items.sort_by(|a, b| a.path.cmp(&b.path));
     items.dedup_by(|a, b| a.path == b.path);
     items
+}
+
+/// What the compiler's answer means for a function that it never instantiated.
+fn fate(kept: &Kept, id: NodeId) -> &'static str {
+    match kept.guide.dead.get(&id) {
+        None => "",
+        Some(true) => "does not run here, but may in a judge's build; ",
+        Some(false) if kept.is_stub(id) => "never runs, so only its signature stays; ",
+        Some(false) => "never runs, but compiling needs its body; ",
+    }
 }
 
 fn words(index: &Index, kept: &Kept, reason: Reason) -> String {
@@ -50,7 +60,7 @@ fn words(index: &Index, kept: &Kept, reason: Reason) -> String {
         }
     };
     match reason {
-        Reason::Solution => "part of the solution".into(),
+        Reason::Solution | Reason::Start => "part of the solution".into(),
         Reason::NotPruned => "pruning is off".into(),
         Reason::NamedBy(by) => format!("named by {}", user(by)),
         Reason::NameUsedBy(by) => format!("a member of that name is used by {}", user(by)),

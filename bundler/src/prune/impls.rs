@@ -1,8 +1,8 @@
 //! What each impl is about, as far as its header tells.
 
 use super::Pruning;
-use crate::resolve::{Index, Meaning, NodeId, Space};
-use crate::syntax::items::{generic_parameters, impl_header, skip_generics, ItemKind};
+use crate::resolve::{Index, Meaning, Node, NodeId, Role, Space};
+use crate::syntax::items::{generic_parameters, impl_header, is_invocation, skip_generics, ItemKind};
 use crate::syntax::paths::{paths_in, Path};
 use crate::syntax::standard::Trait;
 use crate::syntax::Row;
@@ -12,8 +12,8 @@ use std::ops::Range;
 pub enum ImplKind {
     /// With the types it may be for; none if that cannot be told.
     Inherent(Vec<NodeId>),
-    /// Of a trait in the bundle.
-    Local,
+    /// Of one of these traits of the bundle.
+    Local(Vec<NodeId>),
     Foreign,
 }
 
@@ -37,6 +37,7 @@ impl Impls {
         let project = &index.program.project;
         let is_all_seen = project.stand_in.is_none() && !project.packages.iter().any(|package| package.is_excluded);
         let mut impls = Impls { wait_for_use: is_all_seen && pruning == Pruning::Close, ..Impls::default() };
+        let writers = impl_writers(index);
         for (id, node) in index.nodes.iter().enumerate() {
             let item = &node.item;
             if node.is(ItemKind::Impl) {
@@ -56,7 +57,7 @@ impl Impls {
                         impls.cues.extend(
                             cues(index, id, of_trait.clone()).filter(|_| impls.wait_for_use).map(|cues| (id, cues)),
                         );
-                        heads(index, id, of_trait, 0).map_or(ImplKind::Foreign, |_| ImplKind::Local)
+                        heads(index, id, of_trait, 0).map_or(ImplKind::Foreign, ImplKind::Local)
                     }
                 };
                 impls.kinds.insert(id, kind);
@@ -65,6 +66,9 @@ impl Impls {
                 let paths = paths_in(index.tokens(id), item.keyword..item.range.end);
                 let named = paths.filter_map(|path| local_meanings(index, id, &path, Space::TYPE | Space::VALUE));
                 impls.conditions.insert(id, named.collect());
+            } else if node.is(ItemKind::Fn) && !writers.is_empty() {
+                let about = written_impls(index, id, &writers);
+                impls.conditions.extend((!about.is_empty()).then(|| (id, vec![about])));
             }
         }
         impls
@@ -79,10 +83,45 @@ impl Impls {
         self.cues.get(&node).copied().into_iter().flat_map(Trait::cues)
     }
 
-    /// For an impl, or an assertion in a `const _`.
+    /// For an impl, an assertion in a `const _`, or a function in which a macro writes an impl.
     pub fn conditions(&self, node: NodeId) -> Option<&Conditions> {
         self.conditions.get(&node)
     }
+}
+
+/// By name, the macros that write an impl for a type that they do not declare, themselves or through others.
+fn impl_writers<'a>(index: &'a Index) -> FxHashMap<&'a str, NodeId> {
+    let declares = |id: NodeId| index.text(id).iter().any(|token| matches!(token.text.as_str(), "struct" | "enum"));
+    let macros: Vec<NodeId> =
+        (0..index.nodes.len()).filter(|&id| index.nodes[id].is(ItemKind::MacroRules) && !declares(id)).collect();
+    let mut writers: FxHashMap<&str, NodeId> = FxHashMap::default();
+    loop {
+        let writes = |template: &Node| template.item.kind == ItemKind::Impl || writers.contains_key(&template.name[..]);
+        let is_new = |&&id: &&NodeId| {
+            !writers.contains_key(&index.nodes[id].name[..])
+                && index.nodes[id].children.iter().any(|&it| writes(&index.nodes[it]))
+        };
+        let Some(&new) = macros.iter().find(is_new) else { return writers };
+        writers.insert(&index.nodes[new].name, new);
+    }
+}
+
+/// The types and traits outside a function that the impls which macros write inside it may be about.
+fn written_impls(index: &Index, function: NodeId, writers: &FxHashMap<&str, NodeId>) -> Vec<NodeId> {
+    let (node, tokens) = (&index.nodes[function], index.tokens(function));
+    let invocations = node.range.clone().filter(|&at| is_invocation(tokens, at));
+    let texts = invocations.filter_map(|at| Some((at, *writers.get(tokens[at].name())?))).flat_map(|(at, writer)| {
+        let site = index.sheets[node.sheet].sites[at];
+        [(function, tokens.inside(at + 2), site), (writer, index.nodes[writer].range.clone(), site)]
+    });
+    let mut about = Vec::new();
+    for (holder, range, site) in texts {
+        for path in paths_in(index.tokens(holder), range) {
+            about.extend(index.resolve(index.nodes[holder].sheet, &path, site, Space::TYPE).nodes());
+        }
+    }
+    about.retain(|&it| !index.is_module(it) && index.nodes[it].role != Role::Local);
+    about
 }
 
 fn cues(index: &Index, node: NodeId, of_trait: Range<usize>) -> Option<Trait> {
@@ -157,4 +196,12 @@ fn behind(index: &Index, node: NodeId, aliases: usize) -> Option<Vec<NodeId>> {
         Some(value) => heads(index, node, value, aliases.checked_sub(1)?),
         None => Some(vec![node]),
     }
+}
+
+/// Where the trait of an impl is named, without its arguments.
+pub fn trait_path(index: &Index, id: NodeId) -> Range<usize> {
+    let (node, tokens) = (&index.nodes[id], index.tokens(id));
+    let header = node.is(ItemKind::Impl).then(|| impl_header(tokens, &node.item));
+    let range = header.and_then(|header| header.of_trait).unwrap_or_default();
+    range.start..range.clone().find(|&at| tokens.text(at).starts_with('<')).unwrap_or(range.end)
 }

@@ -1,6 +1,6 @@
 //! The fourth pass: which items the solution needs.
 //!
-//! Nothing here knows types, so every rule errs towards keeping:
+//! These rules know no types, so each errs towards keeping. `typed` runs them again with what the compiler knows.
 //! - an item stays when kept code names it;
 //! - a trait impl stays when its trait and the types in its header do, named or not, unless the trait is a standard
 //!   one that only an operator or a method leads to, and kept code has neither;
@@ -11,21 +11,26 @@
 
 mod explain;
 mod impls;
+mod kept;
 mod locals;
 mod loose;
 mod requested;
 mod scan;
+mod typed;
 mod usage;
 
 use crate::diagnostic::Result;
-use crate::project::{PackageId, SOLUTION};
+use crate::project::SOLUTION;
 use crate::resolve::{Index, NodeId, Role, ScopeId, SiteId};
 use crate::syntax::items::{has_receiver, ItemKind};
 pub use explain::{kept_items, KeptItem};
 use impls::{ImplKind, Impls};
+pub use kept::Kept;
+use kept::{Guide, Reason};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::SmolStr;
 use std::collections::{BTreeSet, VecDeque};
+pub use typed::{prune_by_types, Evidence, Presence, Spared};
 
 /// How much is cut.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,47 +39,6 @@ pub enum Pruning {
     /// An impl needs only its trait and the first type that it is for, since inference may lead to the others.
     Wide,
     Off,
-}
-
-/// Why a node stayed.
-#[derive(Clone, Copy, Debug)]
-pub enum Reason {
-    Solution,
-    NotPruned,
-    NamedBy(NodeId),
-    /// A member whose name this node uses.
-    NameUsedBy(NodeId),
-    /// An impl that this node may use without naming it.
-    MayBeUsedBy(NodeId),
-    Holds(NodeId),
-    PartOf(NodeId),
-    /// An impl or an assertion about things that are all kept.
-    Applies,
-    /// It may act without being named, and what it does cannot be seen.
-    ActsUnnamed,
-}
-
-pub struct Kept {
-    /// For each node, why it stayed, if it did.
-    reasons: Vec<Option<Reason>>,
-    invocations: FxHashMap<NodeId, Vec<SiteId>>,
-    pub is_pruned: bool,
-}
-
-impl Kept {
-    pub fn has(&self, node: NodeId) -> bool {
-        self.reasons[node].is_some()
-    }
-
-    /// The crates that the solution reaches, each with its root.
-    pub fn crates(&self, index: &Index) -> impl Iterator<Item = (PackageId, NodeId)> {
-        index.roots.iter().map(|(&package, root)| (package, root.node)).filter(|&(_, root)| self.has(root))
-    }
-
-    /// Where kept code invokes a macro, itself or through others.
-    pub fn invocations(&self, definition: NodeId) -> &[SiteId] {
-        self.invocations.get(&definition).map_or(&[], Vec::as_slice)
-    }
 }
 
 /// How a member's name is used.
@@ -104,7 +68,7 @@ enum Work {
 
 struct Pruner<'a> {
     index: &'a Index<'a>,
-    impls: Impls,
+    impls: &'a Impls,
     pruning: Pruning,
     kept: Kept,
     queue: VecDeque<Work>,
@@ -117,52 +81,60 @@ struct Pruner<'a> {
     unseen_cues: FxHashSet<&'static str>,
     /// The impls that apply, but that no kept code is known to use.
     idle_impls: BTreeSet<NodeId>,
-    scanned_bodies: FxHashSet<(NodeId, SiteId)>,
     /// The scopes and member names whose traits have been looked for.
     asked: FxHashSet<(ScopeId, SmolStr)>,
     loose: loose::Loose,
 }
 
 pub fn prune(index: &Index, pruning: Pruning) -> Result<Kept> {
-    let mut pruner = Pruner {
-        index,
-        impls: Impls::of(index, pruning),
-        pruning,
-        kept: Kept {
-            reasons: vec![None; index.nodes.len()],
-            invocations: FxHashMap::default(),
-            is_pruned: pruning != Pruning::Off,
-        },
-        queue: VecDeque::new(),
-        waiting: FxHashMap::default(),
-        waiting_members: FxHashMap::default(),
-        used_members: FxHashMap::default(),
-        named_members: Vec::new(),
-        unseen_cues: FxHashSet::default(),
-        idle_impls: BTreeSet::new(),
-        scanned_bodies: FxHashSet::default(),
-        asked: FxHashSet::default(),
-        loose: loose::Loose::default(),
-    };
-    (0..index.nodes.len()).for_each(|node| pruner.register(node));
-    pruner.keep_solution();
+    let impls = Impls::of(index, pruning);
+    let mut pruner = Pruner::new(index, &impls, pruning, Guide::default());
     if index.program.project.stand_in.is_some() {
         pruner.keep_requested()?;
     }
-    while let Some(work) = pruner.queue.pop_front() {
-        match work {
-            Work::Node(node) => pruner.follow(node),
-            Work::Body { definition, site, by } => pruner.scan_body(definition, site, by),
-        }
-        if pruner.queue.is_empty() {
-            pruner.wake_impls();
-            pruner.keep_sole_constructors();
-        }
-    }
-    Ok(pruner.kept)
+    Ok(pruner.finish())
 }
 
-impl Pruner<'_> {
+impl<'a> Pruner<'a> {
+    fn new(index: &'a Index, impls: &'a Impls, pruning: Pruning, guide: Guide) -> Pruner<'a> {
+        let (reasons, is_pruned) = (vec![None; index.nodes.len()], pruning != Pruning::Off);
+        let mut pruner = Pruner {
+            index,
+            impls,
+            pruning,
+            kept: Kept { reasons, guide, is_pruned, ..Kept::default() },
+            queue: VecDeque::new(),
+            waiting: FxHashMap::default(),
+            waiting_members: FxHashMap::default(),
+            used_members: FxHashMap::default(),
+            named_members: Vec::new(),
+            unseen_cues: FxHashSet::default(),
+            idle_impls: BTreeSet::new(),
+            asked: FxHashSet::default(),
+            loose: loose::Loose::default(),
+        };
+        (0..index.nodes.len()).for_each(|node| pruner.register(node));
+        match pruner.kept.guide.reach.as_ref().map(|reach| reach.starts.clone()) {
+            Some(starts) => starts.into_iter().for_each(|start| pruner.keep(start, Reason::Start)),
+            None => pruner.keep_solution(),
+        }
+        pruner
+    }
+
+    fn finish(mut self) -> Kept {
+        while let Some(work) = self.queue.pop_front() {
+            match work {
+                Work::Node(node) => self.follow(node),
+                Work::Body { definition, site, by } => self.scan_body(definition, site, by),
+            }
+            if self.queue.is_empty() {
+                self.wake_impls();
+                self.keep_sole_constructors();
+            }
+        }
+        self.kept
+    }
+
     /// Notes what could make `node` needed although nothing names it.
     fn register(&mut self, node: NodeId) {
         let index = self.index;
@@ -219,6 +191,9 @@ impl Pruner<'_> {
         {
             self.use_member(&node.name, Access::Trait, id);
         }
+        if self.kept.guide.reach.as_ref().is_some_and(|reach| reach.vtables.contains(&id)) {
+            self.use_all_members(id, id);
+        }
         self.scan(id);
         self.consider_inside(id);
         for waiter in self.waiting.remove(&id).unwrap_or_default() {
@@ -258,14 +233,20 @@ impl Pruner<'_> {
             Role::Template => return None,
             _ => {}
         }
-        let cannot_be_cut = !is_real && node.template.is_none_or(|template| self.kept.has(template));
+        let is_stamped = !is_real && self.kept.guide.reach.is_none();
+        let cannot_be_cut = is_stamped && node.template.is_none_or(|template| self.kept.has(template));
         let is_pinned = cannot_be_cut
-            || node.role == Role::Local && !node.is(ItemKind::Use)
+            || node.role == Role::Local && !node.is(ItemKind::Use) && !self.kept.is_stub(parent)
             || index.nodes[parent].is(ItemKind::ExternBlock) && node.is(ItemKind::Invocation);
         if is_pinned && self.kept.has(parent) {
             return Some(Reason::PartOf(parent));
         }
-        if let Role::Member(holder) = node.role {
+        let writes_impl = node.is(ItemKind::Fn) && self.impls.conditions(id).is_some();
+        if self.kept.guide.omitted.contains(&id) {
+            return None;
+        } else if let Role::Member(holder) = node.role
+            && !(writes_impl && self.applies(id))
+        {
             return self.reason_for_member(id, holder);
         }
         let is_inherent = matches!(self.impls.kind(id), Some(ImplKind::Inherent(_)));
@@ -289,7 +270,8 @@ impl Pruner<'_> {
     /// type is kept for a path to it, those of that name stay whatever else their impls are about.
     fn keep_sole_constructors(&mut self) {
         if self.queue.is_empty() {
-            for (members, by) in std::mem::take(&mut self.named_members) {
+            for (mut members, by) in std::mem::take(&mut self.named_members) {
+                members.retain(|member| !self.kept.guide.omitted.contains(member));
                 if !members.iter().any(|&member| self.kept.has(member)) {
                     members.into_iter().for_each(|member| self.keep(member, Reason::NameUsedBy(by)));
                 }
@@ -303,7 +285,8 @@ impl Pruner<'_> {
         let mut conditions = self.impls.conditions(node).into_iter().flatten();
         let mut cues = self.impls.cues(node).peekable();
         let is_cued = cues.peek().is_none() || cues.any(|cue| !self.unseen_cues.contains(cue));
-        is_reached && is_cued && conditions.all(|choices| choices.iter().any(|&choice| self.kept.has(choice)))
+        let is_open = self.kept.guide.reach.as_ref().is_some_and(|reach| reach.open_impls.contains(&node));
+        is_reached && is_cued && (is_open || conditions.all(|choices| choices.iter().any(|&it| self.kept.has(it))))
     }
 
     fn acts_unnamed(&self, id: NodeId) -> bool {

@@ -69,7 +69,7 @@ impl Pruner<'_> {
         }
     }
 
-    fn use_all_members(&mut self, node: NodeId, by: NodeId) {
+    pub(super) fn use_all_members(&mut self, node: NodeId, by: NodeId) {
         for member in self.members_of(node) {
             let name = &self.index.nodes[member].name;
             match behind_aliases(self.index, node).filter(|_| !self.index.nodes[node].is(ItemKind::Trait)) {

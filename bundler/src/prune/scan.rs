@@ -1,7 +1,7 @@
 //! Reading kept code for the names that it uses.
 
 use super::impls::{behind_aliases, ImplKind};
-use super::{locals, Access, Pruner, Reason, Work};
+use super::{locals, Access, Presence, Pruner, Reason, Work};
 use crate::resolve::{Found, Meaning, NodeId, Role, ScopeId, SheetId, SiteId, Space};
 use crate::syntax::items::{generic_parameters, inner_attribute, is_invocation, outer_attribute, ItemKind};
 use crate::syntax::paths::{is_continuation, path_at, Path};
@@ -44,7 +44,7 @@ impl Pruner<'_> {
                     self.kept.invocations.entry(definition).or_default().push(node.site);
                 }
             }
-            _ => self.read(node.range.clone(), reading),
+            _ => self.read(self.kept.extent(index, id), reading),
         }
     }
 
@@ -52,13 +52,18 @@ impl Pruner<'_> {
         let (node, tokens) = (&self.index.nodes[definition], self.index.tokens(definition));
         let may_hold_impl = self.index.nodes[by].is(ItemKind::Invocation)
             || node.range.clone().any(|at| matches!(tokens.text(at), "impl" | "fn"));
+        let mut rules = self.index.rules(definition);
+        rules.retain(|rule| !self.kept.is_rule_cut(definition, rule.matcher));
         let mut templates = node.children.clone();
+        templates.retain(|&it| {
+            rules.iter().any(|rule| tokens.inside(rule.transcriber).contains(&self.index.nodes[it].range.start))
+        });
         while let Some(template) = templates.pop() {
             self.keep(template, Reason::PartOf(definition));
             templates.extend(&self.index.nodes[template].children);
         }
         let reading = Reading { sheet: node.sheet, by, invoked_at: Some(site), arguments_end: 0, may_hold_impl };
-        self.index.rules(definition).iter().for_each(|rule| self.read(tokens.inside(rule.transcriber), reading));
+        rules.iter().for_each(|rule| self.read(tokens.inside(rule.transcriber), reading));
     }
 
     fn read(&mut self, range: Range<usize>, mut reading: Reading) {
@@ -297,7 +302,10 @@ impl Pruner<'_> {
             _ => reading.by,
         };
         if name == "Self" {
+            let (tokens, body) = (index.tokens(reading.by), index.nodes[reading.by].item.body.unwrap_or_default());
             return match self.impls.kind(holder) {
+                // The index does not have an impl that stands among a macro's arguments.
+                _ if self.kept.own_text(index, reading.by).any(|at| at > body && tokens.text(at) == "impl") => None,
                 Some(ImplKind::Inherent(types)) if !types.is_empty() => Some(types.clone()),
                 _ => index.nodes[holder].is(ItemKind::Trait).then(Vec::new),
             };
@@ -324,11 +332,16 @@ impl Pruner<'_> {
 
     pub(super) fn keep_found(&mut self, found: &Found, by: NodeId) {
         let nodes = found.nodes().chain(found.via.iter().copied());
+        let presence = nodes.clone().filter_map(|node| self.kept.guide.presence.get(&node)).max();
+        let is_ambiguous = || found.meanings.iter().any(|&meaning| meaning != found.meanings[0]);
+        if presence.is_some_and(|&presence| presence == Presence::Elsewhere || is_ambiguous()) {
+            self.kept.forks.push((by, found.clone()));
+        }
         nodes.for_each(|node| self.keep(node, Reason::NamedBy(by)));
     }
 
     pub(super) fn invoke(&mut self, definition: NodeId, site: SiteId, by: NodeId) {
-        if self.scanned_bodies.insert((definition, site)) {
+        if self.kept.read_macros.insert((definition, site)) {
             self.kept.invocations.entry(definition).or_default().push(site);
             self.queue.push_back(Work::Body { definition, site, by });
         }

@@ -4,7 +4,7 @@
 //! can only hold a value of a type if it names the type, or names something whose text does, and so on. Names are
 //! compared as words, which errs towards keeping.
 
-use super::impls::{local_subjects, ImplKind};
+use super::impls::{local_subjects, trait_path, ImplKind};
 use super::{Pruner, Reason};
 use crate::project::SOLUTION;
 use crate::resolve::{NodeId, Role};
@@ -25,7 +25,7 @@ impl<'a> Pruner<'a> {
         if !may_wait || self.index.package_of(id) == SOLUTION || self.impls.conditions(id)?.is_empty() {
             return None;
         }
-        let name = self.trait_path(id).last()?;
+        let name = trait_path(self.index, id).last()?;
         // The standard library converts into its own types unasked, as `io::Error::other` does.
         let known = Trait::named(tokens.text(name)).filter(|known| known.needs_holder);
         known.filter(|known| known.name != "From" || local_subjects(self.index, id).is_some())
@@ -60,38 +60,22 @@ impl<'a> Pruner<'a> {
         }
     }
 
-    /// Where the trait of an impl is named, without its arguments.
-    fn trait_path(&self, id: NodeId) -> Range<usize> {
-        let (node, tokens) = (&self.index.nodes[id], self.index.tokens(id));
-        let header = node.is(ItemKind::Impl).then(|| impl_header(tokens, &node.item));
-        let range = header.and_then(|header| header.of_trait).unwrap_or_default();
-        range.start..range.clone().find(|&at| tokens.text(at).starts_with('<')).unwrap_or(range.end)
-    }
-
-    /// The positions of a node's own tokens. An expanded invocation has none: its items stand for it.
-    fn own_text(&self, id: NodeId) -> impl Iterator<Item = usize> + use<'a> {
-        let node = &self.index.nodes[id];
-        let sheet = &self.index.sheets[node.sheet];
-        let range = if node.expansions.is_empty() { node.range.clone() } else { 0..0 };
-        range.filter(move |&at| sheet.owners[at] == id)
-    }
-
     fn mentions(&self) -> Mentions<'a> {
         let index = self.index;
-        let invoked: FxHashSet<NodeId> = self.scanned_bodies.iter().map(|&(definition, _)| definition).collect();
+        let invoked: FxHashSet<NodeId> = self.kept.read_macros.iter().map(|&(definition, _)| definition).collect();
         let mut mentions = Mentions::default();
         for (id, node) in index.nodes.iter().enumerate().filter(|&(id, _)| self.kept.has(id)) {
             let tokens = index.tokens(id);
             // To implement a trait is not to use it, but the impls of these two make others matter.
             let is_idle = |path: &Range<usize>| !matches!(tokens.before(path.end, 1), "Deref" | "Error");
-            let trait_path = Some(self.trait_path(id)).filter(is_idle).unwrap_or_default();
+            let trait_path = Some(trait_path(self.index, id)).filter(is_idle).unwrap_or_default();
             let text: Vec<usize> = match node.role {
                 // Only a renaming import makes a new word.
                 Role::Import(_) if node.range.clone().any(|at| tokens.text(at) == "as") => node.range.clone().collect(),
                 Role::Import(_) | Role::Template => continue,
                 _ if node.is(ItemKind::MacroRules) && invoked.contains(&id) => node.range.clone().collect(),
                 _ if node.is(ItemKind::MacroRules) || node.is(ItemKind::Use) => continue,
-                _ => self.own_text(id).filter(|at| !trait_path.contains(at)).collect(),
+                _ => self.kept.own_text(self.index, id).filter(|at| !trait_path.contains(at)).collect(),
             };
             let names = text.into_iter().map(|at| &tokens[at]).flat_map(|token| {
                 let captured = (token.kind == Kind::Literal).then(|| format_words(&token.text));
@@ -120,7 +104,11 @@ impl<'a> Pruner<'a> {
             let node = &index.nodes[id];
             let mut fresh = vec![&node.name[..]];
             let all_words = |id| {
-                self.own_text(id).map(move |at| &index.tokens(id)[at]).filter(|it| it.is_name()).map(|it| it.name())
+                self.kept
+                    .own_text(self.index, id)
+                    .map(move |at| &index.tokens(id)[at])
+                    .filter(|it| it.is_name())
+                    .map(|it| it.name())
             };
             match node.role {
                 // Reaching it takes a value or the name of the type already.
@@ -168,7 +156,7 @@ impl<'a> Pruner<'a> {
             _ if node.is(ItemKind::Const) || node.is(ItemKind::Invocation) => 0,
             _ => return false,
         };
-        self.own_text(holder).any(|at| match tokens[at].kind {
+        self.kept.own_text(self.index, holder).any(|at| match tokens[at].kind {
             // An error that `main` returns is printed.
             _ if at < code => node.name == "main" && tokens.text(at) == "->" && usage.name == "Debug",
             Kind::Punct => tokens.text(at) != "->" && usage.uses().any(|it| tokens.text(at).contains(it)),

@@ -1,4 +1,4 @@
-//! Tidying after the pruned nodes: the rest of a `use`, repetitions left empty, docs given to macros.
+//! Tidying after the pruned nodes: the rest of a `use`, stubs, unused rules, repetitions left empty, docs given to macros.
 
 use super::Editor;
 use crate::project::SOLUTION;
@@ -25,7 +25,10 @@ impl Editor<'_> {
             } else if node.is(ItemKind::Use) && node.children.iter().any(is_cut) {
                 self.trim_tree(node.item.keyword + 1..node.item.range.end - 1);
             } else if node.is(ItemKind::MacroRules) {
+                self.cut_rules(id);
                 self.cut_empty_repetitions(node.range.clone());
+            } else if let Some(body) = node.item.body.filter(|_| self.plan.kept.is_stub(id)) {
+                self.stub(self.tokens.inside(body));
             }
         }
         if self.package != SOLUTION {
@@ -67,6 +70,22 @@ impl Editor<'_> {
             self.removed[range.end - 1] = true;
         }
         !left.is_empty()
+    }
+
+    fn cut_rules(&mut self, definition: NodeId) {
+        for rule in
+            self.index.rules(definition).into_iter().filter(|it| self.plan.kept.is_rule_cut(definition, it.matcher))
+        {
+            let end = self.tokens.after(rule.transcriber);
+            self.remove(rule.matcher..end + usize::from(self.tokens.text(end) == ";"));
+        }
+    }
+
+    fn stub(&mut self, body: Range<usize>) {
+        if !body.is_empty() {
+            self.remove(body.clone());
+            self.stubs.insert(body.start);
+        }
     }
 
     fn cut_empty_repetitions(&mut self, definition: Range<usize>) {

@@ -123,7 +123,7 @@ impl Editor<'_> {
         let origin = placed[first].token.origin;
         let forward = |name| format!("\nmacro_rules! {name} {{ ($($t:tt)*) => {{ ::std::{name}! {{ $($t)* }} }}; }}");
         let code = names.into_iter().flat_map(|name| fragment(&forward(name), origin));
-        placed.splice(first..first, code.map(|token| Placed { token, owner: root, is_quoted: false }));
+        placed.splice(first..first, code.map(|token| Placed { token, owner: root, at: None, is_quoted: false }));
     }
 
     pub(super) fn rename_exported_macros(&mut self) {
@@ -148,7 +148,12 @@ impl Editor<'_> {
             let conditions: Option<Vec<String>> = definitions.iter().map(|&it| self.condition(it)).collect();
             let cfg = conditions.map(|each| format!("#[cfg(any({}))] ", each.join(", "))).unwrap_or_default();
             let code = format!("\n{cfg}pub use {} as {};", self.exported_path(owner), name.text);
-            fragment(&code, name.origin).into_iter().map(move |token| Placed { token, owner, is_quoted: false })
+            fragment(&code, name.origin).into_iter().map(move |token| Placed {
+                token,
+                owner,
+                at: None,
+                is_quoted: false,
+            })
         };
         by_name.values().flat_map(export).collect()
     }

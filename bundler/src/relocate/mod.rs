@@ -20,10 +20,15 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
+/// The body of a function that cannot run.
+const STUB: &str = "unreachable!()";
+
 /// A token of the bundle. Its text may by now be a whole path.
 pub struct Placed {
     pub token: Token,
     pub owner: NodeId,
+    /// Its position in its owner's sheet, unless it is made up.
+    pub at: Option<usize>,
     /// Whether `stringify!` may see its gap.
     pub is_quoted: bool,
 }
@@ -86,6 +91,8 @@ struct Editor<'a> {
     is_quoted: Vec<bool>,
     removed: Vec<bool>,
     replaced: BTreeMap<usize, String>,
+    /// Where the bodies start that give way to [`STUB`].
+    stubs: BTreeSet<usize>,
     /// What takes the place of the solution's `#[macro_use]`.
     late_imports: BTreeSet<String>,
 }
@@ -142,6 +149,7 @@ impl<'a> Editor<'a> {
             is_quoted,
             removed,
             replaced: BTreeMap::new(),
+            stubs: BTreeSet::new(),
             late_imports: BTreeSet::new(),
         };
         editor.cut();
@@ -150,6 +158,10 @@ impl<'a> Editor<'a> {
         if package != SOLUTION {
             editor.rename_exported_macros();
             editor.narrow_visibility();
+        }
+        for start in std::mem::take(&mut editor.stubs) {
+            editor.removed[start] = false;
+            editor.replaced.insert(start, STUB.into());
         }
         editor
     }
@@ -196,7 +208,7 @@ impl<'a> Editor<'a> {
         if let Some(text) = self.replaced.get(&at) {
             (token.text, token.kind) = (text.into(), Kind::Word);
         }
-        Placed { token, owner: self.sheet.owners[at], is_quoted: self.is_quoted[at] }
+        Placed { token, owner: self.sheet.owners[at], at: Some(at), is_quoted: self.is_quoted[at] }
     }
 
     /// What is left of `range`. A token that follows a cut takes the cut's place on the line.

@@ -14,7 +14,8 @@ impl Editor<'_> {
         self.relax_forbids();
         let (owner, origin) = (self.index.roots[&SOLUTION].node, self.index.program.crates[&SOLUTION].start);
         let imports = self.late_imports.iter().flat_map(|import| fragment(import, origin));
-        let mut modules: Vec<Placed> = imports.map(|token| Placed { token, owner, is_quoted: false }).collect();
+        let mut modules: Vec<Placed> =
+            imports.map(|token| Placed { token, owner, at: None, is_quoted: false }).collect();
         for id in self.nodes().filter(|&id| self.is_file_module(id)).collect::<Vec<_>>() {
             let range = self.index.nodes[id].range.clone();
             if self.removed[range.clone()].contains(&true) && !self.tokens.is(range.start, Kind::Doc) {
@@ -93,7 +94,7 @@ impl Editor<'_> {
         }
         let origin = self.index.program.crates[&SOLUTION].start;
         let tail = Token::new(Kind::Inert, "", &(owed + &self.index.program.crates[&SOLUTION].tail), origin);
-        placed.push(Placed { token: tail, owner: self.index.roots[&SOLUTION].node, is_quoted: false });
+        placed.push(Placed { token: tail, owner: self.index.roots[&SOLUTION].node, at: None, is_quoted: false });
         placed
     }
 }

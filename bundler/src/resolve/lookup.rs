@@ -48,7 +48,7 @@ pub struct Found {
 
 impl Found {
     /// Those of the meanings that are in the bundle.
-    pub fn nodes(&self) -> impl Iterator<Item = NodeId> {
+    pub fn nodes(&self) -> impl Iterator<Item = NodeId> + Clone {
         self.meanings.iter().filter_map(Meaning::node)
     }
 

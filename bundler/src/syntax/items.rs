@@ -255,3 +255,10 @@ pub fn has_receiver(tokens: &[Token], item: &Item) -> bool {
     let first = || tokens.inside(open).map(|at| tokens.text(at)).take_while(|text| !matches!(*text, ":" | ","));
     tokens.text(open) == "(" && first().any(|text| text == "self")
 }
+
+/// The predicate of the `#[cfg(…)]` or `cfg!(…)` whose name stands at `at`.
+pub fn cfg_predicate(tokens: &[Token], at: usize) -> Option<Range<usize>> {
+    let is_attribute = || tokens.before(at, 1) == "[" && tokens.text(at + 1) == "(";
+    let is_cfg = tokens.text(at) == "cfg" && (is_attribute() || is_invocation(tokens, at));
+    is_cfg.then(|| tokens.inside(at + 1 + usize::from(tokens.text(at + 1) == "!")))
+}

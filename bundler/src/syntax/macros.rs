@@ -1,7 +1,7 @@
 //! `macro_rules!` by example: its rules, and the expansion of an invocation.
 
 use super::elements::{expression_end, path_end, statement_end, type_end};
-use super::items::{find_outside_angles, item_at, skip_visibility};
+use super::items::{angle_step, find_outside_angles, item_at, skip_visibility};
 use super::{link, Kind, Row, Token};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -48,16 +48,36 @@ pub struct Expansion {
 
 /// Expands the definition whose body opens at `body`. Gives nothing if no rule is seen to match.
 pub fn expand(definition: &[Token], body: usize, arguments: &[Token]) -> Option<Expansion> {
-    let expander = Expander { definition, arguments };
-    let (rule, captures) = rules(definition, body).into_iter().find_map(|rule| {
-        let mut captures = Captures::default();
-        let end = expander.sequence(definition.inside(rule.matcher), 0..arguments.len(), &mut captures)?;
-        (end == arguments.len()).then_some((rule, captures))
+    let split = with_closing_angles_apart(arguments);
+    let readings = [arguments].into_iter().chain(split.as_deref()).map(|arguments| Expander { definition, arguments });
+    let mut tries =
+        rules(definition, body).into_iter().flat_map(|rule| readings.clone().map(move |expander| (rule, expander)));
+    let (rule, expander, captures) = tries.find_map(|(rule, expander)| {
+        let (mut captures, length) = (Captures::default(), expander.arguments.len());
+        let end = expander.sequence(definition.inside(rule.matcher), 0..length, &mut captures)?;
+        (end == length).then_some((rule, expander, captures))
     })?;
     let mut expansion = Expansion::default();
     expander.transcribe(definition.inside(rule.transcriber), &captures, &mut Vec::new(), &mut expansion)?;
     link(&mut expansion.tokens);
     Some(expansion)
+}
+
+/// rustc splits a `>>` or a `>=` whose first half ends a type. None if the arguments have no such token.
+fn with_closing_angles_apart(arguments: &[Token]) -> Option<Vec<Token>> {
+    let closes = |token: &Token| angle_step(&token.text) < 0 && token.text.len() > 1;
+    let (mut split, mut depth) = (Vec::new(), 0);
+    for token in Some(arguments).filter(|it| it.iter().any(closes))? {
+        if closes(token) && depth > 0 && token.sealed == 0 {
+            let halves = [(">", token.gap.clone()), (&token.text[1..], "".into())];
+            split.extend(halves.map(|(text, gap)| Token { text: text.into(), gap, ..token.clone() }));
+        } else {
+            split.push(token.clone());
+        }
+        depth = if token.text == ";" { 0 } else { (depth + angle_step(&token.text)).max(0) };
+    }
+    link(&mut split);
+    (split.len() > arguments.len() && arguments.iter().all(|token| token.sealed <= 1)).then_some(split)
 }
 
 enum Capture {
@@ -239,6 +259,10 @@ fn fragment_end(kind: &str, tokens: &[Token], at: usize, end: usize) -> Option<u
     }
     let first = tokens[..end].get(at)?;
     let until = |stops: &[&str]| tokens.trees(at..end).find(|&at| stops.contains(&tokens.text(at))).unwrap_or(end);
+    let ends_whole = |&stop: &usize| {
+        tokens.trees(at..stop).map(|it| angle_step(tokens.text(it))).sum::<i32>() == 0
+            && !tokens.before(stop, 1).ends_with('=')
+    };
     let stop = match kind {
         "tt" if first.sealed > 0 => at + usize::from(first.sealed),
         "ident" if first.sealed > 0 => return None,
@@ -255,8 +279,8 @@ fn fragment_end(kind: &str, tokens: &[Token], at: usize, end: usize) -> Option<u
         "literal" if first.kind == Kind::Literal || matches!(tokens.text(at), "true" | "false") => at + 1,
         "literal" if first.text == "-" && tokens.is(at + 1, Kind::Literal) => at + 2,
         "item" => item_at(tokens, at, end)?.range.end,
-        "ty" => type_end(tokens, at, end),
-        "path" => path_end(tokens, at, end),
+        "ty" => Some(type_end(tokens, at, end)).filter(ends_whole)?,
+        "path" => Some(path_end(tokens, at, end)).filter(ends_whole)?,
         "meta" => match path_end(tokens, at, end).max(at + usize::from(first.kind == Kind::Word)) {
             path if path > at && tokens.is(path, Kind::Open) => tokens.after(path),
             path if path > at && tokens.text(path) == "=" => expression_end(tokens, path + 1, end),

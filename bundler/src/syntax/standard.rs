@@ -87,6 +87,9 @@ const TRAITS: &[Trait] = &[
     cued("BitXorAssign", "bitxor_assign", "^="),
     cued("ShlAssign", "shl_assign", "<<="),
     cued("ShrAssign", "shr_assign", ">>="),
+    cued("Shl", "shl", "<<"),
+    cued("Shr", "shr", ">>"),
+    cued("FromIterator", "from_iter", "collect"),
     cued("FromStr", "from_str", "parse"),
     cued("Binary", "fmt", ":b"),
     cued("Octal", "fmt", ":o"),
@@ -100,13 +103,15 @@ const TRAITS: &[Trait] = &[
     plain("BorrowMut", "borrow_mut"),
     plain("Deref", "deref"),
     plain("DerefMut", "deref_mut"),
-    plain("FromIterator", "from_iter"),
     plain("Hash", "hash hash_slice"),
+    plain("AsRef", "as_ref"),
+    plain("AsMut", "as_mut"),
+    plain("Default", "default"),
+    plain("Extend", "extend"),
+    plain("IntoIterator", "into_iter"),
     plain("Index", "index"),
     plain("IndexMut", "index_mut"),
     plain("Not", "not"),
-    plain("Shl", "shl"),
-    plain("Shr", "shr"),
     plain("TryFrom", "try_from"),
     plain("TryInto", "try_into"),
 ];
@@ -130,6 +135,19 @@ impl Trait {
     pub fn cues(self) -> impl Iterator<Item = &'static str> {
         self.bounds().chain(self.uses().filter(|&word| word != "fmt"))
     }
+}
+
+/// The traits that can do the work of `name`, itself among them, if the standard library is free to choose: which
+/// method serves a sort or a sum changes from one version to the next.
+pub fn alternatives(name: &str) -> Option<impl Iterator<Item = &'static str> + Clone + use<>> {
+    const FAMILIES: [&str; 5] = [
+        "PartialEq Eq PartialOrd Ord",
+        "Iterator DoubleEndedIterator ExactSizeIterator",
+        "Clone Copy",
+        "Hash",
+        "Borrow BorrowMut",
+    ];
+    FAMILIES.into_iter().find(|family| lists(family, name)).map(|family| family.split(' '))
 }
 
 /// The members that importing `name` from outside the bundle makes callable; none if they are not known.

@@ -34,3 +34,11 @@ fn missing_tool(name: &str, cause: impl std::fmt::Display) -> Diagnostic {
 fn minor_version(about: &str) -> Option<u32> {
     about.split_once(" 1.")?.1.split('.').next()?.parse().ok()
 }
+
+/// Does the work for all the items at once, as each waits for a tool.
+pub fn side_by_side<T: Sync, R: Send>(items: &[T], work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    std::thread::scope(|scope| {
+        let threads: Vec<_> = items.iter().map(|item| scope.spawn(|| work(item))).collect();
+        threads.into_iter().map(|thread| thread.join().expect("running a tool does not panic")).collect()
+    })
+}

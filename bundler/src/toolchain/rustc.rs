@@ -3,10 +3,13 @@
 use super::{minor_version, missing_tool, tool};
 use crate::diagnostic::{Context, Diagnostic, Result};
 use crate::edition::Edition;
-use cargo_metadata::diagnostic::{Diagnostic as Message, DiagnosticLevel};
+use cargo_metadata::diagnostic::{Diagnostic as Message, DiagnosticLevel, DiagnosticSpan};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::OnceLock;
+use tempfile::TempDir;
+
+const OUTPUT: &str = "output";
 
 #[derive(Clone, Debug)]
 pub struct Rustc {
@@ -22,6 +25,15 @@ pub struct Compiled {
     pub messages: Vec<Message>,
     /// The file, as the messages call it.
     pub file: String,
+}
+
+impl Compiled {
+    /// The places in the file that a message points at: its own, then each invocation that led there.
+    pub fn places<'m>(&self, message: &'m Message) -> Vec<&'m DiagnosticSpan> {
+        let primary = message.spans.iter().find(|span| span.is_primary);
+        let chain = std::iter::successors(primary, |span| span.expansion.as_ref().map(|expansion| &expansion.span));
+        chain.filter(|span| span.file_name == self.file).collect()
+    }
 }
 
 impl Rustc {
@@ -72,12 +84,23 @@ impl Rustc {
     }
 
     pub fn check(&self, code: &str, edition: Edition, flags: &[String]) -> Result<Compiled> {
+        self.emit(code, edition, flags, "metadata").map(|(compiled, _)| compiled)
+    }
+
+    /// Also gives the unoptimized LLVM IR, which has every function that the program can reach.
+    pub fn instantiate(&self, code: &str, edition: Edition, flags: &[String]) -> Result<(Compiled, Vec<u8>)> {
+        let flags = [flags, &["-Cno-prepopulate-passes".into(), "-Ccodegen-units=1".into()]].concat();
+        let (compiled, folder) = self.emit(code, edition, &flags, "llvm-ir")?;
+        Ok((compiled, std::fs::read(folder.path().join(OUTPUT)).unwrap_or_default()))
+    }
+
+    fn emit(&self, code: &str, edition: Edition, flags: &[String], kind: &str) -> Result<(Compiled, TempDir)> {
         let scratch = tempfile::tempdir().context("make a temporary folder for the compile check")?;
         let file = scratch.path().join("main.rs");
         std::fs::write(&file, code).context("write a temporary file for the compile check")?;
         let mut command = self.command();
-        command.args(flags).args(["--emit=metadata", "--out-dir"]).args([scratch.path(), &file]);
-        self.compile(&mut command, edition, file.to_string_lossy().into_owned())
+        command.args(flags).arg(format!("--emit={kind}")).arg("-o").args([&scratch.path().join(OUTPUT), &file]);
+        Ok((self.compile(&mut command, edition, file.to_string_lossy().into_owned())?, scratch))
     }
 
     /// A failure that is not the code's fault is an error.

@@ -87,21 +87,16 @@ fn explain_gives_bytes_and_reasons() {
     insta::assert_snapshot!(Project::new(TWO_CRATES).paste("--explain --no-check").1);
 }
 
+#[cfg(unix)]
 #[test]
 fn a_pruned_bundle_that_fails_gives_way_to_the_whole() {
-    // Pruning does not look for impls in the macros that a function invokes.
-    let project = Project::new(
-        "
-=== solution/src/main.rs
-fn main() { println!(\"{}\", lib::Digit::default().0); }
-=== lib/src/lib.rs
-pub struct Digit(pub u8);
-macro_rules! one { ($t:ident) => { impl Default for $t { fn default() -> $t { $t(1) } } }; }
-pub fn never_called() { one!(Digit); }",
-    );
-    let (code, stderr) = project.paste("");
+    let project = Project::new(TWO_CRATES);
+    // This compiler finds fault with any bundle that lacks a function which nothing uses.
+    let fault = "for it; do case $it in *main.rs) file=$it;; esac; done; [ -f \"$file\" ] && ! grep -q 'fn sign' \"$file\" && echo 'compile_error!(\"\");' >>\"$file\"";
+    let rustc = project.script("rustc", &format!("{fault}; exec rustc \"$@\""));
+    let (code, stderr) = crate::project::succeed(project.command("").env("RUSTC", rustc));
     assert!(stderr.starts_with("warning: the pruned bundle does not compile"), "{stderr}");
-    assert_eq!(Project::run(&code, 2021), "1\n");
+    assert_eq!(Project::run(&code, 2021), "5 4\n");
 }
 
 #[test]

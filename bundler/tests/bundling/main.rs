@@ -1,5 +1,6 @@
 //! The bundler, from projects on disk to programs that run.
 
+mod by_types;
 mod clipboard;
 mod command;
 mod differences;

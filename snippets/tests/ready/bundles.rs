@@ -11,6 +11,10 @@ fn bundle(id: &str, options: &Options) -> Bundle {
     bundle
 }
 
+fn codeforces_limit() -> usize {
+    Judge::named("codeforces").unwrap().limit.unwrap().most()
+}
+
 /// The library's layers that a bundle has code of.
 fn modules(bundle: &Bundle) -> String {
     let names = bundle.parts.iter().filter_map(|part| part.name.strip_prefix("fftkit::"));
@@ -21,16 +25,23 @@ fn modules(bundle: &Bundle) -> String {
 #[test]
 fn each_bundle_fits_codeforces_minified_and_draws_on_the_same_layers() {
     // Over the judge's limit there is no bundle. `cargo paste verify --all` is what compiles them all.
-    let options =
-        Options { judge: Some(Judge::named("codeforces").unwrap()), minify: true, check: false, ..Options::default() };
-    let rows: String = ids().iter().map(|id| format!("{id}: {}\n", modules(&bundle(id, &options)))).collect();
+    let limited = Options { judge: Some(Judge::named("codeforces").unwrap()), minify: true, ..Options::default() };
+    let by_name = Options { check: false, size_limit: Some(usize::MAX), ..limited.clone() };
+    let row = |id: &String| {
+        let large = bundle(id, &by_name);
+        // Pruning by types only takes away, and takes a run of the compiler.
+        if large.code.len() > codeforces_limit() {
+            bundle(id, &limited);
+        }
+        format!("{id}: {}\n", modules(&large))
+    };
+    let rows: String = ids().iter().map(row).collect();
     snapshot("bundles", "layers", &rows);
 }
 
 #[test]
 fn convolution_mod_leaves_room_on_codeforces_without_minifying() {
     const ROOM: usize = 16_000;
-    let limit = Judge::named("codeforces").unwrap().limit.unwrap().most();
     let size = bundle("convolution_mod", &Options::default()).code.len();
-    assert!(size + ROOM <= limit, "{size} bytes");
+    assert!(size + ROOM <= codeforces_limit(), "{size} bytes");
 }

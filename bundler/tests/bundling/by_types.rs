@@ -1,0 +1,173 @@
+//! What the compiler's answer lets go, and what stays although it never runs here.
+
+use crate::project::{succeed, Project};
+use cargo_paste::{Options, Target};
+
+fn project(library: &str, main: &str) -> Project {
+    Project::new(&format!("\n=== lib/src/lib.rs\n{library}\n=== solution/src/main.rs\nfn main() {{ {main} }}"))
+}
+
+/// The bundle, which must hold no name with "idle" in it.
+fn lean(library: &str, main: &str) -> String {
+    let project = project(library, main);
+    let code = project.bundle(&Target::Only, &project.options()).code;
+    assert!(!code.to_lowercase().contains("idle"), "{code}");
+    code
+}
+
+const NUMBERS: &str = "
+use std::ops::{Add, Div};
+pub struct Poly(pub u8);
+pub struct IdleQuotient;
+pub struct Grid(pub u8);
+impl Poly {
+    pub fn get(&self) -> u8 { self.0 }
+    pub fn len(&self) -> IdleQuotient { IdleQuotient }
+}
+impl Grid {
+    pub fn get(&self) -> u8 { idle(self.0) }
+}
+impl Add for Poly { type Output = Poly; fn add(self, other: Poly) -> Poly { Poly(self.0 + other.0) } }
+impl Div for Poly { type Output = IdleQuotient; fn div(self, _: Poly) -> IdleQuotient { IdleQuotient } }
+pub trait Ring { fn one() -> Self; }
+impl Ring for Poly { fn one() -> Poly { Poly(1) } }
+impl Ring for Grid { fn one() -> Grid { Grid(idle(1)) } }
+pub struct Matrix<T: Ring>(pub T);
+fn idle(n: u8) -> u8 { n }
+#[macro_export]
+macro_rules! pick { (first $e:expr) => { $e }; (second $e:expr) => { $crate::idle($e) }; }";
+
+const USES_NUMBERS: &str = "let sum = <lib::Poly as lib::Ring>::one() + lib::Poly(5);
+    println!(\"{} {}\", lib::pick!(first sum.get() / 2), [lib::Matrix(lib::Grid(1)).0.0].len());";
+
+#[test]
+fn methods_operators_and_rules_that_share_a_name_with_needed_ones_go() {
+    let code = lean(NUMBERS, USES_NUMBERS);
+    assert_eq!(Project::run(&code, 2021), "3 1\n");
+    insta::assert_snapshot!(code);
+}
+
+#[test]
+fn explain_tells_a_stub_from_code_for_another_target() {
+    let library = "pub fn f() { if false { never() } if cfg!(windows) { elsewhere() } }
+fn never() { print!(\"a\") }
+fn elsewhere() { print!(\"b\") }
+pub fn g() { if false { stub() } }
+fn stub() { print!(\"c\") }";
+    let explanation = project(library, "lib::f(); lib::g();").paste("--explain").1;
+    assert!(
+        explanation.contains("lib::stub: never runs, so only its signature stays; named by lib::g"),
+        "{explanation}"
+    );
+    assert!(explanation.contains("lib::elsewhere: does not run here, but may in a judge's build"), "{explanation}");
+}
+
+#[test]
+fn code_that_only_a_judges_build_runs_keeps_its_body() {
+    let library = "#![allow(unexpected_cfgs)]
+pub trait Step { fn step(); }
+macro_rules! steps { ($($name:ident)*) => { $(pub struct $name;)* }; }
+steps!(A B C D E F);
+impl Step for A { fn step() { print!(\"released\") } }
+impl Step for B { fn step() { print!(\"judged\") } }
+impl Step for C { fn step() { print!(\"narrow_type\") } }
+impl Step for D { fn step() { print!(\"narrow_constant\") } }
+impl Step for E { fn step() { print!(\"after_return\") } }
+impl Step for F { fn step() {} }
+#[cfg(target_pointer_width = \"32\")] type Word = C;
+#[cfg(target_pointer_width = \"64\")] type Word = F;
+const IS_NARROW: bool = size_of::<usize>() == 4;
+fn when_narrow<T: Step>() { if IS_NARROW { T::step() } }
+fn when_released() { debug_assert!(false); A::step() }
+fn when_judged() { if cfg!(ONLINE_JUDGE) { B::step() } }
+#[allow(unreachable_code)]
+fn leave() { #[cfg(unix)] return; E::step() }
+pub fn all() { when_released(); when_judged(); Word::step(); when_narrow::<D>(); leave() }";
+    let code = lean(library, "lib::all()");
+    for body in ["released", "judged", "narrow_type", "narrow_constant", "after_return"] {
+        assert!(code.contains(&format!("\"{body}\"")), "{body} is lost:\n{code}");
+    }
+}
+
+#[test]
+fn a_method_that_another_version_of_the_standard_library_may_call_keeps_its_body() {
+    let library = "use std::cmp::Ordering;
+#[derive(PartialEq, Eq)]
+pub struct Key(pub u8);
+impl PartialOrd for Key { fn partial_cmp(&self, other: &Key) -> Option<Ordering> { self.0.partial_cmp(&other.0) } }
+impl Ord for Key { fn cmp(&self, other: &Key) -> Ordering { total(self.0, other.0) } }
+fn total(a: u8, b: u8) -> Ordering { a.cmp(&b) }";
+    assert!(lean(library, "[lib::Key(1), lib::Key(2)].sort();").contains("a.cmp(&b)"));
+}
+
+#[test]
+fn an_impl_that_never_runs_still_steers_resolution_and_inference() {
+    let library = "pub struct Probe<T>(pub T);
+pub struct A;
+impl std::ops::Neg for A { type Output = A; fn neg(self) -> A { idle(); A } }
+pub trait Signed { fn kind(&self) -> &str { \"signed\" } }
+pub trait Plain { fn kind(&self) -> &str { \"plain\" } }
+impl<T: std::ops::Neg> Signed for Probe<T> {}
+impl<T> Plain for &Probe<T> {}
+pub trait Width { fn width(&self); }
+impl Width for u8 { fn width(&self) { print!(\"byte \") } }
+impl Width for i32 { fn width(&self) { idle() } }
+pub fn size<T: Width>(_: T) -> usize { size_of::<T>() }
+fn idle() {}";
+    let main = "use lib::*; 1u8.width(); println!(\"{} {}\", (&Probe(A)).kind(), size(1));";
+    assert_eq!(Project::run(&lean(library, main), 2021), "byte signed 4\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn names_decide_where_the_compiler_gives_something_unexpected() {
+    let project = project(NUMBERS, USES_NUMBERS);
+    let by_name = project.paste("--no-check").0;
+    assert!(by_name.contains("fn div"), "{by_name}");
+    for (name, answer) in [("silent", "exit 0"), ("failing", "exit 101")] {
+        let rustc = project.script(name, &format!("case \"$*\" in *llvm-ir*) {answer};; esac; exec rustc \"$@\""));
+        assert_eq!(succeed(project.command("").env("RUSTC", rustc)).0, by_name);
+    }
+}
+
+#[test]
+fn a_recursive_macro_is_written_out_only_where_that_leaves_less_than_its_source() {
+    let library = "macro_rules! bodies {
+    () => {};
+    (fn $name:ident = $real:ident; $($more:tt)*) => { fn $name(self) -> u32 { Self::$real(self) } bodies! { $($more)* } };
+}
+macro_rules! each {
+    (; $($list:tt)*) => {};
+    ($first:ty $(, $others:ty)*; $($list:tt)*) => {
+        impl Bits for $first { bodies! { $($list)* } }
+        each! { $($others),*; $($list)* }
+    };
+}
+pub trait Bits { fn ones(self) -> u32; fn idle(self) -> u32; }
+each! { u8, u16, u32, u64, u128, usize, i8, i16, i32, i64, i128, isize; fn ones = count_ones; fn idle = count_zeros; }";
+    let code = lean(library, "println!(\"{}\", lib::Bits::ones(7u32));");
+    assert!(!code.contains("macro_rules") && Project::run(&code, 2021) == "3\n", "{code}");
+    // By name, all twelve impls stay.
+    let project = project(library, "lib::Bits::ones(7u32);");
+    let by_name = project.bundle(&Target::Only, &Options { check: false, ..project.options() }).code;
+    assert_eq!(by_name.matches("impl Bits").count(), 1, "{by_name}");
+}
+
+#[test]
+fn a_type_may_end_in_the_first_half_of_a_token() {
+    let library = "pub fn f() {}
+pub struct Idle<T>(pub T);
+macro_rules! idle_negation { (<$t:ty>) => { impl<T> std::ops::Neg for $t { type Output = (); fn neg(self) {} } }; }
+macro_rules! idle_default { ($t:ty = $e:expr) => { impl Default for $t { fn default() -> $t { $e } } }; }
+idle_negation!(<Idle<T>>);
+idle_default!(Idle<u8>= Idle(1));";
+    assert_eq!(Project::run(&lean(library, "lib::f()"), 2021), "");
+}
+
+#[test]
+fn a_bundle_that_fits_only_minified_is_refused_with_that_size() {
+    let project = project(NUMBERS, USES_NUMBERS);
+    let size = project.paste("--minify --no-check").0.len();
+    let message = project.refusal(&mut project.command(&format!("--no-check --size-limit {size}")));
+    assert!(message.contains(&format!("pass `--minify`: it then comes to {size}, which fits")), "{message}");
+}
