@@ -75,17 +75,27 @@ pub fn load(project: Project, sources: &mut Sources) -> Result<Program> {
     Ok(program)
 }
 
-/// Loads every crate whose name the loaded code may be using.
+/// Loads every crate whose name the loaded code may be using, but for those that can wait.
 fn load_mentioned(program: &mut Program, sources: &mut Sources) {
     let mut queue: Vec<PackageId> = program.crates.keys().copied().collect();
     while let Some(id) = queue.pop() {
-        for mentioned in mentions(program, id) {
-            if !program.crates.contains_key(&mentioned) && !program.package(mentioned).is_excluded {
+        for mentioned in missing(program, id) {
+            if !can_wait(&program.project, id, mentioned) {
                 load_dependency(program, sources, mentioned, Ok(Migration::default()));
                 queue.push(mentioned);
             }
         }
     }
+}
+
+/// A published crate is large, and is read only once the user's library that names it is reached. Until then, pruning
+/// keeps any import or invocation that it might stand behind. That does not hold for what a derive may add.
+fn can_wait(project: &Project, user: PackageId, id: PackageId) -> bool {
+    let package = &project.packages[id];
+    let has_macros =
+        package.is_proc_macro || package.dependencies.values().any(|&it| project.packages[it].is_proc_macro);
+    let is_own_library = user != SOLUTION && !project.packages[user].is_fetched;
+    is_own_library && package.is_fetched && !has_macros && project.stand_in.is_none()
 }
 
 /// Loads the crates again as their revisions say.
@@ -100,9 +110,10 @@ fn load_dependency(program: &mut Program, sources: &mut Sources, id: PackageId, 
     program.crates.insert(id, loaded.unwrap_or_else(|error| Crate { failure: Some(error), ..Crate::default() }));
 }
 
-fn mentions(program: &Program, id: PackageId) -> BTreeSet<PackageId> {
+/// The crates that are not loaded, though this one may be using their names.
+fn missing(program: &Program, id: PackageId) -> BTreeSet<PackageId> {
     let (package, tokens) = (program.package(id), &program.crates[&id].tokens[..]);
-    if package.is_proc_macro || package.dependencies.is_empty() {
+    if package.is_proc_macro || package.dependencies.values().all(|id| program.crates.contains_key(id)) {
         return BTreeSet::new();
     }
     let mut arguments_end = 0;
@@ -115,7 +126,8 @@ fn mentions(program: &Program, id: PackageId) -> BTreeSet<PackageId> {
             && (starts_path || matches!(tokens.before(at, 1), "use" | "crate" | "::" | "{" | "(" | ","))
     };
     let names = (0..tokens.len()).filter(may_be_crate).map(|at| tokens[at].name());
-    names.filter_map(|name| package.dependencies.get(name).copied()).collect()
+    let named = names.filter_map(|name| package.dependencies.get(name).copied());
+    named.filter(|id| !program.crates.contains_key(id) && !program.package(*id).is_excluded).collect()
 }
 
 fn load_crate(

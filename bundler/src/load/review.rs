@@ -2,13 +2,13 @@
 //! move to the bundle's edition is planned.
 
 use super::edition::Migration;
-use super::{Crate, Program};
+use super::{missing, Crate, Program};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::project::{PackageId, Project, Sources, SOLUTION};
 use crate::syntax::lex;
 use std::collections::BTreeSet;
 
-/// A crate that must be loaded again.
+/// A crate that must be loaded, or loaded again.
 pub struct Revision {
     pub(super) package: PackageId,
     pub(super) migration: Result<Migration>,
@@ -22,6 +22,14 @@ pub struct Reviewer {
 impl Reviewer {
     /// Looks at those of the `reached` libraries that it has not seen yet.
     pub fn review(&mut self, program: &Program, sources: &Sources, reached: &[PackageId]) -> Vec<Revision> {
+        let waiting: BTreeSet<PackageId> = reached.iter().flat_map(|&id| missing(program, id)).collect();
+        if !waiting.is_empty() {
+            // With them, less may turn out to be reached.
+            return waiting
+                .into_iter()
+                .map(|package| Revision { package, migration: Ok(Migration::default()) })
+                .collect();
+        }
         let is_new = |&&id: &&PackageId| id != SOLUTION && !program.package(id).is_proc_macro && self.done.insert(id);
         let revisions = reached.iter().filter(is_new).map(|&package| {
             let (project, loaded) = (&program.project, &program.crates[&package]);

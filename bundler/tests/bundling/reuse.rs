@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 use crate::project::{read, succeed, Project};
+use cargo_paste::Target;
 
 const BEHIND_A_FRONT: &str = "
 === solution/src/main.rs
@@ -58,4 +59,50 @@ fn only_a_reached_crate_is_migrated_and_only_when_it_or_its_record_has_changed()
         std::fs::write(record, damaged).unwrap();
         assert_eq!(bundle(&project), migrated("2"));
     }
+}
+
+#[test]
+fn a_published_crate_is_read_only_if_the_library_that_names_it_is_reached() {
+    let project = Project::new(
+        r#"
+=== solution/.cargo/config.toml
+source.crates-io.replace-with = "vendor"
+source.vendor.directory = "../vendor"
+=== solution/src/bin/a.rs
+use lib::all::*;
+fn main() { println!("{} {}", seven(), Made::EIGHT); }
+=== solution/src/bin/b.rs
+fn main() { println!("{}", lib::plain()); }
+=== lib/Cargo.toml
+[dependencies]
+by_glob.path = "../by_glob"
+by_macro.path = "../by_macro"
+=== lib/src/lib.rs
+pub mod all { pub use {by_glob::*, by_macro::*}; }
+pub fn plain() -> u8 { 1 }
+=== by_glob/Cargo.toml
+[dependencies]
+numbers = "1"
+=== by_glob/src/lib.rs
+pub use numbers::*;
+=== by_macro/Cargo.toml
+[dependencies]
+maker = "1"
+=== by_macro/src/lib.rs
+maker::make!();
+=== vendor/numbers/.cargo-checksum.json
+{"files":{}}
+=== vendor/numbers/Cargo.toml
+=== vendor/numbers/src/lib.rs
+pub fn seven() -> u8 { 7 }
+=== vendor/maker/.cargo-checksum.json
+{"files":{}}
+=== vendor/maker/Cargo.toml
+=== vendor/maker/src/lib.rs
+#[macro_export] macro_rules! make { () => { pub struct Made; impl Made { pub const EIGHT: u8 = 8; } }; }"#,
+    );
+    let [through, apart] = ["a", "b"].map(|name| project.bundle(&Target::Bin(name.into()), &project.options()));
+    assert_eq!([&through, &apart].map(|bundle| Project::run(&bundle.code, 2021)), ["7 8\n", "1\n"]);
+    let has_read = |bundle: &cargo_paste::Bundle| bundle.sources.iter().any(|it| it.ends_with("numbers/src/lib.rs"));
+    assert_eq!((has_read(&through), has_read(&apart)), (true, false));
 }
