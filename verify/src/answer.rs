@@ -72,6 +72,11 @@ impl<'a> Answer<'a> {
         self.0.count()
     }
 
+    /// The line of the last token, from 1.
+    pub(crate) fn line(&self) -> usize {
+        self.0.line()
+    }
+
     pub(crate) fn next(&mut self) -> io::Result<Option<&[u8]>> {
         self.0.next()
     }

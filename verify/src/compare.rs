@@ -1,46 +1,114 @@
-//! Comparing an output with an expected one, and showing where they part.
+//! Comparing an output with an expected one, and saying where they part.
 
 use crate::answer::{Answer, Expected, Fault, Mismatch};
 use crate::text::spelled_out;
 use crate::tokens::Tokens;
 use std::io::{self, Read};
 
-/// How many tokens are shown on each side of a wrong one.
-const NEIGHBOURS: usize = 3;
 /// How many bytes of a long token are shown.
 const WIDTH: usize = 40;
 
-/// Compares token by token. With a tolerance, numbers may differ by that much, absolutely or relatively.
-pub(crate) fn compare(output: impl Read, expected: impl Read, tolerance: Option<f64>) -> Result<(), Fault> {
-    let (mut answer, mut expected) = (Answer::new(output), Tokens::new(expected));
-    while let Some(wanted) = expected.next()? {
-        let position = answer.position();
-        let matches = |found: &[u8]| found == wanted || tolerance.is_some_and(|limit| is_close(found, wanted, limit));
-        if !answer.next()?.is_some_and(matches) {
+/// The tolerances that a near miss is tried with, the strictest first.
+const USUAL_TOLERANCES: [f64; 7] = [1e-9, 1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3];
+
+/// By how much a number may differ. Being within either bound is enough.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Tolerance {
+    pub(crate) absolute: f64,
+    pub(crate) relative: f64,
+}
+
+impl Tolerance {
+    pub(crate) fn either(error: f64) -> Self {
+        Self { absolute: error, relative: error }
+    }
+
+    fn allows(self, found: &[u8], wanted: &[u8]) -> bool {
+        let number = |token| str::from_utf8(token).ok()?.parse().ok().filter(|value: &f64| value.is_finite());
+        let (Some(found), Some(wanted)) = (number(found), number(wanted)) else { return false };
+        // This forgives the rounding of a difference that is exactly the tolerance.
+        let rounding = 2.0 * f64::EPSILON * wanted.abs().max(1.0);
+        (found - wanted).abs() <= self.absolute.max(self.relative * wanted.abs()) + rounding
+    }
+}
+
+/// When two tokens count as the same.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Rule {
+    pub(crate) tolerance: Option<Tolerance>,
+    pub(crate) ignore_case: bool,
+}
+
+impl Rule {
+    pub(crate) fn matches(self, found: &[u8], wanted: &[u8]) -> bool {
+        found == wanted
+            || (self.ignore_case && found.eq_ignore_ascii_case(wanted))
+            || self.tolerance.is_some_and(|tolerance| tolerance.allows(found, wanted))
+    }
+}
+
+/// Whether the right tokens also break into lines where the expected ones do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Lines {
+    Same,
+    Other,
+}
+
+/// Compares token by token.
+pub(crate) fn compare(output: impl Read, expected: impl Read, rule: Rule) -> Result<Lines, Fault> {
+    let (mut answer, mut expected, mut lines) = (Answer::new(output), Tokens::new(expected), Lines::Same);
+    loop {
+        let (position, before) = (answer.position(), (answer.line(), expected.line()));
+        let Some(wanted) = expected.next()? else { return answer.end().map(|()| lines) };
+        if !answer.next()?.is_some_and(|found| rule.matches(found, wanted)) {
             return Err(Fault::differs(position, &*String::from_utf8_lossy(wanted)));
         }
-    }
-    answer.end()
-}
-
-fn is_close(found: &[u8], wanted: &[u8], tolerance: f64) -> bool {
-    let number = |token| str::from_utf8(token).ok()?.parse().ok().filter(|value: &f64| value.is_finite());
-    let (Some(found), Some(wanted)) = (number(found), number(wanted)) else { return false };
-    // The last term forgives the rounding of a difference that is exactly the tolerance.
-    (found - wanted).abs() <= (tolerance + 2.0 * f64::EPSILON) * wanted.abs().max(1.0)
-}
-
-/// Lines that say what is wrong with `output`, and show the place.
-pub(crate) fn explain(mismatch: &Mismatch, output: impl Read) -> io::Result<Vec<String>> {
-    let (Expected::Token(expected) | Expected::Described(expected)) = &mismatch.expected;
-    let Some(index) = mismatch.token else { return Ok(vec![format!("expected {expected}")]) };
-    let mut tokens = Tokens::new(output);
-    let mut before = String::from(if index > NEIGHBOURS { "… " } else { "" });
-    for i in 0..index {
-        match tokens.next()? {
-            Some(token) if i + NEIGHBOURS >= index => before += &(excerpt(token, token.len()) + " "),
-            _ => {}
+        if position > 0 && (answer.line() > before.0) != (expected.line() > before.1) {
+            lines = Lines::Other;
         }
+    }
+}
+
+/// A line that names the flags which would accept an output that `rule` rejects, if any would.
+pub(crate) fn near_miss(output: impl Read, expected: impl Read, rule: Rule) -> io::Result<Option<String>> {
+    let (mut output, mut expected) = (Tokens::new(output), Tokens::new(expected));
+    let (mut case_differs, mut error) = (false, None::<f64>);
+    loop {
+        let (found, wanted) = match (output.next()?, expected.next()?) {
+            (Some(found), Some(wanted)) => (found, wanted),
+            (None, None) => break,
+            _ => return Ok(None),
+        };
+        if rule.matches(found, wanted) {
+            continue;
+        }
+        // Two whole numbers that are close are simply different.
+        let is_real = found.contains(&b'.') || wanted.contains(&b'.');
+        let enough = USUAL_TOLERANCES.into_iter().find(|&it| is_real && Tolerance::either(it).allows(found, wanted));
+        match enough {
+            _ if found.eq_ignore_ascii_case(wanted) => case_differs = true,
+            Some(enough) => error = Some(error.map_or(enough, |error| error.max(enough))),
+            None => return Ok(None),
+        }
+    }
+    let (what, flags) = match (case_differs, error) {
+        (true, None) => ("the letter case differs", "--ignore-case".to_owned()),
+        (false, Some(error)) => ("last digits differ", format!("--tolerance {error:e}")),
+        (true, Some(error)) => {
+            ("the letter case and last digits differ", format!("--ignore-case --tolerance {error:e}"))
+        }
+        (false, None) => return Ok(None),
+    };
+    Ok(Some(format!("only {what}: if the problem allows that, `{flags}` accepts it")))
+}
+
+/// A line that says what is wrong with `output`, and where.
+pub(crate) fn explain(mismatch: &Mismatch, output: impl Read) -> io::Result<String> {
+    let (Expected::Token(expected) | Expected::Described(expected)) = &mismatch.expected;
+    let Some(index) = mismatch.token else { return Ok(format!("expected {expected}")) };
+    let mut tokens = Tokens::new(output);
+    for _ in 0..index {
+        tokens.next()?;
     }
     let found = tokens.next()?.map(<[u8]>::to_vec);
     let mut place = format!("token {}", index + 1);
@@ -56,26 +124,8 @@ pub(crate) fn explain(mismatch: &Mismatch, output: impl Read) -> io::Result<Vec<
         Expected::Token(_) => excerpt(expected.as_bytes(), focus),
         Expected::Described(_) => expected.clone(),
     };
-    let found = found.map(|token| excerpt(&token, focus));
-    let headline =
-        format!("{place}: expected {expected}, found {}", found.as_deref().unwrap_or("the end of the output"));
-    if index == 0 && found.is_none() {
-        return Ok(vec![headline]);
-    }
-    let found = found.unwrap_or_default();
-    let pointer = " ".repeat(before.chars().count()) + &"^".repeat(found.chars().count().max(1));
-    let context = format!("  {before}{found}{}", following(&mut tokens)?);
-    Ok(vec![headline, context.trim_end().to_owned(), format!("  {pointer}")])
-}
-
-fn following(tokens: &mut Tokens) -> io::Result<String> {
-    let mut text = String::new();
-    for _ in 0..NEIGHBOURS {
-        if let Some(token) = tokens.next()? {
-            text += &format!(" {}", excerpt(token, 0));
-        }
-    }
-    Ok(text + if tokens.next()?.is_some() { " …" } else { "" })
+    let found = found.map_or("the end of the output".to_owned(), |token| excerpt(&token, focus));
+    Ok(format!("{place}: expected {expected}, found {found}"))
 }
 
 /// A token, or the part of a long one around the byte `focus`.
@@ -96,8 +146,9 @@ mod tests {
     use super::*;
 
     fn difference(output: &str, expected: &str, tolerance: Option<f64>) -> Option<String> {
-        match compare(output.as_bytes(), expected.as_bytes(), tolerance).err()? {
-            Fault::Wrong(mismatch) => Some(explain(&mismatch, output.as_bytes()).unwrap().join("\n")),
+        let rule = Rule { tolerance: tolerance.map(Tolerance::either), ignore_case: false };
+        match compare(output.as_bytes(), expected.as_bytes(), rule).err()? {
+            Fault::Wrong(mismatch) => Some(explain(&mismatch, output.as_bytes()).unwrap()),
             Fault::Unjudged(error) => panic!("{error}"),
         }
     }
@@ -108,13 +159,30 @@ mod tests {
     }
 
     #[test]
-    fn a_wrong_missing_or_extra_token_is_shown_in_context() {
+    fn other_line_breaks_are_noticed_and_blank_lines_are_not() {
+        let lines = |output: &str| compare(output.as_bytes(), &b"1 2\n3\n"[..], Rule::default()).unwrap();
+        assert_eq!(["\n1  2 \r\n\n3", "1 2 3", "1\n2\n3"].map(lines), [Lines::Same, Lines::Other, Lines::Other]);
+    }
+
+    #[test]
+    fn a_near_miss_names_the_least_that_accepts_all_of_it() {
+        let flags = |output: &str, expected: &str| {
+            let hint = near_miss(output.as_bytes(), expected.as_bytes(), Rule::default()).unwrap();
+            hint.map(|hint| hint.split('`').nth(1).unwrap().to_owned())
+        };
+        assert_eq!(flags("Yes 1", "YES 1").unwrap(), "--ignore-case");
+        assert_eq!(flags("0.3333333 0.66667", "0.333333333 0.666666667").unwrap(), "--tolerance 1e-5");
+        assert_eq!(flags("no 2", "NO 2.000").unwrap(), "--ignore-case --tolerance 1e-9");
+        for (output, expected) in [("1000000007", "1000000008"), ("Yes 1", "YES 2"), ("Yes", "YES 1"), ("0.4", "0.5")] {
+            assert_eq!(flags(output, expected), None, "{output}");
+        }
+    }
+
+    #[test]
+    fn a_wrong_missing_or_extra_token_is_named() {
         let shown = |output| difference(output, "1 2 3 4 5 6 7 8 9", None).unwrap();
-        assert_eq!(
-            shown("1 2 3\n4 50 6 7 8 9"),
-            "token 5, on line 2: expected 5, found 50\n  … 2 3 4 50 6 7 8 …\n          ^^"
-        );
-        assert_eq!(shown("1 2"), "token 3: expected 3, found the end of the output\n  1 2\n      ^");
+        assert_eq!(shown("1 2 3\n4 50 6 7 8 9"), "token 5, on line 2: expected 5, found 50");
+        assert_eq!(shown("1 2"), "token 3: expected 3, found the end of the output");
         assert_eq!(shown(""), "token 1: expected 1, found the end of the output");
         assert!(
             shown("1 2 3 4 5 6 7 8 9 0").starts_with("token 10, on line 1: expected the end of the output, found 0")

@@ -1,5 +1,6 @@
 //! Compiling a source as the judge does.
 
+use crate::cache::Entry;
 use crate::process::{Ending, Launch, Supervisor};
 use crate::text::first_lines;
 use anyhow::{anyhow, Context, Result};
@@ -11,6 +12,7 @@ const TIME_LIMIT: Duration = Duration::from_secs(300);
 /// What the compiler, and so a panic, calls the source.
 pub(crate) const SOURCE_FILE: &str = "main.rs";
 const LOG_FILE: &str = "rustc.log";
+const NEEDS_FILE: &str = "main.d";
 
 /// A judge's compile command.
 #[derive(Clone, Debug)]
@@ -22,12 +24,32 @@ pub struct Compiler {
     pub args: Vec<OsString>,
     /// The judge's stack in bytes. With none, only the memory limit bounds it.
     pub stack: Option<u64>,
+    /// A folder in which to keep the latest executables, so that an unchanged source is not compiled again.
+    pub cache: Option<PathBuf>,
 }
 
 impl Compiler {
     /// A command for a judge with no stack limit.
     pub fn new(program: PathBuf, args: Vec<OsString>) -> Self {
-        Self { program, args, stack: None }
+        Self { program, args, stack: None, cache: None }
+    }
+
+    /// The folder for [`Compiler::cache`] among the user's caches.
+    pub fn users_cache() -> Option<PathBuf> {
+        Some(dirs::cache_dir()?.join("cargo-paste").join("programs"))
+    }
+
+    /// Whether the cache shows that this very source compiles with this very command, given `more` arguments.
+    pub fn has_built(&self, source: &str, more: &[OsString]) -> bool {
+        self.with(more).entry(source).is_some_and(|entry| entry.exists())
+    }
+
+    pub(crate) fn with(&self, more: &[OsString]) -> Self {
+        Self { args: [&self.args, more].concat(), ..self.clone() }
+    }
+
+    fn entry(&self, source: &str) -> Option<Entry> {
+        Entry::new(self.cache.as_deref()?, &self.program, &self.args, source)
     }
 
     /// Builds `source` in `folder`. The inner error holds the compiler's messages, and means that the source is at fault.
@@ -38,12 +60,17 @@ impl Compiler {
         folder: &Path,
         supervisor: &Supervisor,
     ) -> Result<Result<PathBuf, Vec<String>>> {
-        let stack_argument = stack_argument(&self.ask(&["--print", "cfg"], folder, supervisor)?, stack);
         let executable = folder.join(format!("main{}", std::env::consts::EXE_SUFFIX));
+        let entry = self.entry(source);
+        if entry.as_ref().is_some_and(|entry| entry.restore(stack, &executable)) {
+            return Ok(Ok(executable));
+        }
+        let stack_argument = stack_argument(&self.ask(&["--print", "cfg"], folder, supervisor)?, stack);
         let build = |source: &str| {
             std::fs::write(folder.join(SOURCE_FILE), source)
                 .with_context(|| format!("cannot write in {}", folder.display()))?;
             let mut args = Vec::from_iter(stack_argument.iter().map(OsString::from));
+            args.push(format!("--emit=link,dep-info={NEEDS_FILE}").into());
             // Warnings would only bury the errors.
             args.extend(["-Awarnings".into(), SOURCE_FILE.into(), "-o".into(), executable.clone().into()]);
             let ending = self.run(args, folder, supervisor)?;
@@ -51,7 +78,12 @@ impl Compiler {
         };
         let (ending, said) = build(source)?;
         match ending {
-            Ending::Exit(0) => Ok(Ok(executable)),
+            Ending::Exit(0) => {
+                if let Some(entry) = entry.filter(|_| is_self_contained(&folder.join(NEEDS_FILE))) {
+                    entry.store(stack_argument.map(|_| stack), &executable);
+                }
+                Ok(Ok(executable))
+            }
             Ending::Exit(1) if said.is_empty() || lacks_resources(&folder.join(LOG_FILE))? => {
                 Err(self.fault(&ending, &said))
             }
@@ -87,6 +119,13 @@ impl Compiler {
         let said: String = said.iter().map(|line| format!("\n  {line}").trim_end().to_owned()).collect();
         anyhow!("{} failed with {ending}, through no fault of the solution{said}", self.program.display())
     }
+}
+
+/// Whether the compiler's list of what it has read names no variable, and no file but the source.
+fn is_self_contained(needs: &Path) -> bool {
+    let is_plain =
+        |line: &str| !line.starts_with("# env-dep") && line.strip_suffix(':').is_none_or(|it| it == SOURCE_FILE);
+    std::fs::read_to_string(needs).is_ok_and(|needs| needs.lines().all(is_plain))
 }
 
 /// Whether the system refused the compiler or the linker something that an empty program may not need.

@@ -1,8 +1,10 @@
 //! What to verify, and how.
 
 use crate::compile::Compiler;
+use crate::external::External;
 use crate::limits::Limits;
 use crate::problems::Problem;
+use std::ffi::OsString;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -18,14 +20,43 @@ pub struct Job {
     pub problem: Option<String>,
     /// Folders near the solution, where other tools may have left cases.
     pub nearby: Vec<PathBuf>,
+    /// The solution's own file, if it has one.
+    pub file: Option<SolutionFile>,
+    /// What else the solution goes by, such as its letter in a contest.
+    pub aliases: Vec<String>,
     /// The user's choices.
     pub options: Options,
+}
+
+/// The file whose lines the submitted source starts with.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct SolutionFile {
+    /// Where it is.
+    pub path: PathBuf,
+    /// How many lines it has.
+    pub lines: usize,
+}
+
+impl SolutionFile {
+    /// The file at `path`, of so many lines.
+    pub fn new(path: PathBuf, lines: usize) -> Self {
+        Self { path, lines }
+    }
 }
 
 impl Job {
     /// A job with no problem and the default options.
     pub fn new(target: String, program: Program) -> Self {
-        Self { target, program, problem: None, nearby: Vec::new(), options: Options::default() }
+        Self {
+            target,
+            program,
+            problem: None,
+            nearby: Vec::new(),
+            file: None,
+            aliases: Vec::new(),
+            options: Options::default(),
+        }
     }
 
     pub(crate) fn known_problem(&self) -> Option<&'static Problem> {
@@ -67,6 +98,16 @@ pub struct Options {
     pub tolerance: Option<f64>,
     /// A program that judges case files, called as `checker INPUT ACTUAL EXPECTED`.
     pub checker: Option<PathBuf>,
+    /// The checker's arguments before those three.
+    pub checker_args: Vec<OsString>,
+    /// A program that talks with the solution, called as `interactor INPUT OUTPUT [EXPECTED]`.
+    pub interactor: Option<External>,
+    /// Tokens in case files match whatever their ASCII letter case.
+    pub ignore_case: bool,
+    /// Compile with overflow checks and debug assertions, and trace a panic back to the solution's line.
+    pub debug: bool,
+    /// The names of the cases to run; all if there is none.
+    pub cases: Vec<String>,
     /// Replaces the problem's time limit.
     pub time_limit: Option<Duration>,
     /// Replaces the problem's memory limit, in bytes.
@@ -78,6 +119,12 @@ pub struct Options {
 }
 
 impl Options {
+    /// What the compiler is given for them, after the judge's own flags.
+    pub fn compiler_args(&self) -> Vec<OsString> {
+        let debug = ["-Coverflow-checks=on", "-Cdebug-assertions=on", "-Cdebuginfo=1"];
+        debug.into_iter().filter(|_| self.debug).map(Into::into).collect()
+    }
+
     pub(crate) fn limits(&self, problem: Limits) -> Limits {
         Limits { time: self.time_limit.unwrap_or(problem.time), memory: self.memory_limit.unwrap_or(problem.memory) }
     }

@@ -1,85 +1,134 @@
 //! Deciding whether an output is right: by a checker program, by the problem's own check, or by comparison.
 
-use crate::answer::Fault;
-use crate::compare::{compare, explain};
+use crate::answer::{Fault, Mismatch};
+use crate::compare::{compare, explain, near_miss, Lines, Rule};
+use crate::external::External;
 use crate::job::Job;
-use crate::process::{largest_stack, Ending, Launch, Supervisor};
-use crate::suite::{Case, Files, Suite};
+use crate::panel::{Panel, Title};
+use crate::process::{Ending, Supervisor};
+use crate::suite::Files;
 use crate::text::{create, first_lines, open};
 use anyhow::{bail, ensure, Result};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::time::Duration;
 
 const CHECKER_TIME: Duration = Duration::from_secs(120);
 
+/// What is said of an output.
+pub(crate) enum Ruling {
+    Right(Lines),
+    Wrong(Objection),
+    /// There is nothing to hold it to.
+    Open,
+}
+
+/// Why an output is wrong.
+#[derive(Default)]
+pub(crate) struct Objection {
+    pub(crate) detail: Vec<String>,
+    /// The answers, if it is known where they part.
+    pub(crate) answers: Vec<Panel>,
+}
+
 pub(crate) struct Referee<'a> {
     job: &'a Job,
-    checker: Option<PathBuf>,
+    checker: Option<External>,
     scratch: &'a Path,
     supervisor: &'a Supervisor,
 }
 
 impl<'a> Referee<'a> {
-    pub(crate) fn new(job: &'a Job, suite: &Suite, scratch: &'a Path, supervisor: &'a Supervisor) -> Result<Self> {
-        // A bare name means the file here, not a command on the PATH.
-        let checker = job.options.checker.as_ref().or(suite.checker.as_ref()).map(std::path::absolute).transpose()?;
-        if let Some(checker) = &checker {
-            ensure!(checker.is_file(), "the checker {} is not a file", checker.display());
-        }
+    /// `checker` is the problem's own.
+    pub(crate) fn new(
+        job: &'a Job,
+        checker: Option<&Path>,
+        scratch: &'a Path,
+        supervisor: &'a Supervisor,
+    ) -> Result<Self> {
+        let args = &job.options.checker_args;
+        let checker = match job.options.checker.as_deref().or(checker) {
+            Some(command) if !args.is_empty() => Some(External::new(command.to_owned(), args.clone())),
+            Some(file) => {
+                // A bare name means the file here, not a command on the PATH.
+                let file = std::path::absolute(file)?;
+                ensure!(file.is_file(), "the checker {} is not a file", file.display());
+                Some(External::new(file, Vec::new()))
+            }
+            None => None,
+        };
         Ok(Self { job, checker, scratch, supervisor })
     }
 
-    /// Lines that say why `output` is wrong, or `None` if it is right.
-    pub(crate) fn objection(&self, case: &Case, files: &Files, output: &Path) -> Result<Option<Vec<String>>> {
-        if let Case::Generated(problem, case) = case {
-            return describe(problem.judge(case, open(&files.input)?, open(output)?), output);
+    pub(crate) fn has_checker(&self) -> bool {
+        self.checker.is_some()
+    }
+
+    pub(crate) fn rule(&self, files: &Files, output: &Path, rule: Rule) -> Result<Ruling> {
+        if let Some(checker) = &self.checker {
+            return self.ask(checker, files, output, rule);
         }
-        let blank = self.scratch.join("blank");
+        let Some(expected) = &files.expected else { return Ok(Ruling::Open) };
+        let with_many_answers = self.job.known_problem().filter(|problem| problem.has_many_answers());
+        match (compare(open(output)?, open(expected)?, rule), with_many_answers) {
+            (Ok(lines), _) => Ok(Ruling::Right(lines)),
+            (Err(Fault::Unjudged(error)), _) => Err(error),
+            (Err(Fault::Wrong(_)), Some(problem)) => {
+                by_check(problem.check(open(&files.input)?, open(output)?), output)
+            }
+            (Err(Fault::Wrong(mismatch)), None) => {
+                let mut objection = difference(&mismatch, expected, output, rule)?;
+                objection.detail.extend(near_miss(open(output)?, open(expected)?, rule)?);
+                Ok(Ruling::Wrong(objection))
+            }
+        }
+    }
+
+    fn ask(&self, checker: &External, files: &Files, output: &Path, rule: Rule) -> Result<Ruling> {
+        let (blank, log) = (self.scratch.join("blank"), self.scratch.join("checker.log"));
         let expected = match &files.expected {
             Some(expected) => expected,
             None => create(&blank).map(|_| &blank)?,
         };
-        let comparison = || anyhow::Ok(compare(open(output)?, open(expected)?, self.job.options.tolerance));
-        if let Some(checker) = &self.checker {
-            let Some(mut detail) = self.ask(checker, [&files.input, output, expected])? else { return Ok(None) };
-            if files.expected.is_some() {
-                detail.extend(describe(comparison()?, output)?.into_iter().flatten());
-            }
-            return Ok(Some(detail));
-        }
-        match (comparison()?, self.job.known_problem().filter(|problem| problem.has_many_answers())) {
-            (Err(Fault::Wrong(_)), Some(problem)) => {
-                describe(problem.check(open(&files.input)?, open(output)?), output)
-            }
-            (result, _) => describe(result, output),
-        }
-    }
-
-    fn ask(&self, checker: &Path, files: [&Path; 3]) -> Result<Option<Vec<String>>> {
-        let log = self.scratch.join("checker.log");
-        let mut launch = Launch::tool(checker, files.map(Into::into).to_vec(), &log, CHECKER_TIME);
-        // Checkers are written for judges, and recurse as deeply as solutions do.
-        launch.stack = Some(largest_stack().min(1 << 30));
-        let ending = self.supervisor.run(&launch)?.ending;
-        let said = first_lines(&log, 4)?;
-        let cause = match ending {
-            Ending::Exit(0) => return Ok(None),
-            Ending::Exit(1 | 2) if said.is_empty() => return Ok(Some(vec!["the checker rejected it".to_owned()])),
-            Ending::Exit(1 | 2) => return Ok(Some(said.iter().map(|line| format!("checker: {line}")).collect())),
-            Ending::Exit(code) => format!("exit code {code}"),
-            Ending::Crash(signal) => signal,
-            Ending::OutOfTime => format!("no verdict after {} s", CHECKER_TIME.as_secs()),
-            Ending::OutOfMemory | Ending::TooMuchOutput => "too much memory or output".to_owned(),
+        let ending = self.supervisor.run(&checker.launch([&files.input, output, expected], &log, CHECKER_TIME))?.ending;
+        let Some(said) = rejection("checker", checker, &ending, &log)? else { return Ok(Ruling::Right(Lines::Same)) };
+        let objection = match compare(open(output)?, open(expected)?, rule) {
+            Err(Fault::Wrong(mismatch)) if files.expected.is_some() => difference(&mismatch, expected, output, rule)?,
+            _ => Objection::default(),
         };
-        let said: String = said.iter().map(|line| format!("\n  {line}")).collect();
-        bail!("the checker {} failed, with {cause}{said}", checker.display())
+        Ok(Ruling::Wrong(Objection { detail: [said, objection.detail].concat(), ..objection }))
     }
 }
 
-fn describe(result: Result<(), Fault>, output: &Path) -> Result<Option<Vec<String>>> {
-    match result {
-        Ok(()) => Ok(None),
-        Err(Fault::Wrong(mismatch)) => Ok(Some(explain(&mismatch, open(output)?)?)),
-        Err(Fault::Unjudged(error)) => Err(error),
+/// Why a checker or an interactor rejected the solution, if it did. Its exit codes are testlib's.
+pub(crate) fn rejection(role: &str, judge: &External, ending: &Ending, log: &Path) -> Result<Option<Vec<String>>> {
+    if *ending == Ending::Exit(0) {
+        return Ok(None);
     }
+    let said = first_lines(log, 8)?;
+    // A wrong answer, a wrong format, something after the answer, and an answer that ends early.
+    if !matches!(ending, Ending::Exit(1 | 2 | 4 | 8)) {
+        let said: String = said.iter().map(|line| format!("\n  {line}")).collect();
+        bail!("the {role} {} failed, with {ending}{said}", judge.program.display());
+    }
+    Ok(Some(match said.is_empty() {
+        true => vec![format!("the {role} rejected it")],
+        false => said.iter().map(|line| format!("{role}: {line}")).collect(),
+    }))
+}
+
+/// The ruling of a problem's own check, which has no answer to show.
+pub(crate) fn by_check(result: Result<(), Fault>, output: &Path) -> Result<Ruling> {
+    match result {
+        Ok(()) => Ok(Ruling::Right(Lines::Same)),
+        Err(Fault::Unjudged(error)) => Err(error),
+        Err(Fault::Wrong(mismatch)) => {
+            let answers = vec![Panel::of_file(Title::Output, output, mismatch.token)?];
+            Ok(Ruling::Wrong(Objection { detail: vec![explain(&mismatch, open(output)?)?], answers }))
+        }
+    }
+}
+
+fn difference(mismatch: &Mismatch, expected: &Path, output: &Path, rule: Rule) -> Result<Objection> {
+    let answers = Panel::of_answers(expected, output, mismatch.token.unwrap_or(0), rule)?.into();
+    Ok(Objection { detail: vec![explain(mismatch, open(output)?)?], answers })
 }

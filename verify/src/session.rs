@@ -1,12 +1,11 @@
 //! One job, from its source to its report.
 
-use crate::job::{Job, Program};
-use crate::limits::Limits;
-use crate::process::{largest_stack, Ending, Launch, Run, Supervisor};
-use crate::referee::Referee;
+use crate::external::scratch_folder;
+use crate::job::Job;
+use crate::process::Supervisor;
 use crate::report::{CaseReport, Report, Verdict};
-use crate::suite::{Case, Files, Suite};
-use crate::text::{ensure_room, last_lines};
+use crate::suite::{Case, Suite};
+use crate::trial::{Judged, Trial};
 use anyhow::{Context, Result};
 use std::path::{Path, PathBuf};
 
@@ -14,8 +13,6 @@ use std::path::{Path, PathBuf};
 const TIMEOUTS: usize = 3;
 /// The files of this many failed cases are kept.
 const KEPT: usize = 3;
-/// What any run may print, beside a multiple of its case's size.
-const OUTPUT_ALLOWANCE: u64 = 32 << 20;
 
 /// What [`verify`] is about to do.
 #[derive(Clone, Copy, Debug)]
@@ -39,25 +36,15 @@ pub enum Progress<'a> {
 /// Whatever the solution does gives a report. An error means that it could not be judged: no cases, say, or no compiler.
 pub fn verify(job: &Job, supervisor: &Supervisor, mut progress: impl FnMut(Progress)) -> Result<Report> {
     let suite = Suite::choose(job)?;
-    let limits = job.options.limits(suite.limits);
-    let mut report = empty_report(job, &suite, limits);
-    let scratch =
-        tempfile::Builder::new().prefix("cargo-paste-").tempdir().context("cannot make a temporary folder")?;
-    let scratch = scratch.path();
-    let referee = Referee::new(job, &suite, scratch, supervisor)?;
-    let (source, compiler) = match &job.program {
-        Program::Source(source, compiler) => (source, compiler),
-        Program::Rejected(messages) => return Ok(report.with_compile_error(messages.clone())),
-    };
-    // Past the memory limit, so that endless recursion meets that first, as on a judge with no stack limit.
-    let judges_stack = compiler.stack.unwrap_or(limits.memory.saturating_add(16 << 20));
-    let stack = judges_stack.min(largest_stack());
+    let mut report = empty_report(job, &suite);
+    let scratch = scratch_folder()?;
+    let _shift = supervisor.shift();
     progress(Progress::Compiling);
-    let executable = match compiler.compile(source, stack, scratch, supervisor)? {
-        Ok(executable) => executable,
+    let trial = match Trial::new(job, &suite.terms, scratch.path(), supervisor)? {
+        Ok(trial) => trial,
         Err(messages) => return Ok(report.with_compile_error(messages)),
     };
-    let mut session = Session { job, supervisor, scratch, executable, limits, stack, referee, kept: None };
+    let mut keeper = Keeper(None);
     for (done, case) in suite.cases.iter().enumerate() {
         if !job.options.keep_going
             && report.cases.iter().filter(|case| case.verdict == Verdict::TLE).count() == TIMEOUTS
@@ -66,21 +53,32 @@ pub fn verify(job: &Job, supervisor: &Supervisor, mut progress: impl FnMut(Progr
             break;
         }
         progress(Progress::Running { case: case.name(), done, total: suite.cases.len() });
-        match case.prepare(scratch)? {
-            Ok(files) => report.cases.push(session.judge(case, &files, report.failures().count() < KEPT)?),
-            Err(damaged) => report.damaged.push(damaged.display().to_string()),
+        let files = match case.prepare(scratch.path())? {
+            Ok(files) => files,
+            Err(damaged) => {
+                report.damaged.push(damaged.display().to_string());
+                continue;
+            }
+        };
+        let time = job.options.time_limit.or(case.time_limit()).unwrap_or(trial.limits().time);
+        let Judged { report: mut judged, note } = trial.judge(case, &files, time)?;
+        if judged.verdict.is_failure() {
+            judged.input = case.lasting_input().map(|path| path.display().to_string());
+            if report.failures().count() < KEPT {
+                keeper.keep_files(&mut judged, case, &files.input, &trial.output())?;
+            }
         }
-    }
-    if stack < judges_stack && report.failures().any(|case| case.verdict == Verdict::RE) {
-        report.notes.push(format!("this system allows {} MiB of stack, which is less than the judge's", stack >> 20));
+        report.cases.push(judged);
+        report.notes.extend(note.filter(|note| !report.notes.contains(note)));
     }
     Ok(report)
 }
 
-fn empty_report(job: &Job, suite: &Suite, limits: Limits) -> Report {
+fn empty_report(job: &Job, suite: &Suite) -> Report {
+    let limits = job.options.limits(suite.terms.limits);
     Report {
         target: job.target.clone(),
-        problem: job.problem.clone(),
+        problem: job.problem.clone().or(suite.terms.address.clone()),
         source: suite.source,
         folder: suite.folder.as_ref().map(|folder| folder.display().to_string()),
         found: suite.cases.len(),
@@ -94,103 +92,31 @@ fn empty_report(job: &Job, suite: &Suite, limits: Limits) -> Report {
     }
 }
 
-struct Session<'a> {
-    job: &'a Job,
-    supervisor: &'a Supervisor,
-    scratch: &'a Path,
-    executable: PathBuf,
-    limits: Limits,
-    stack: u64,
-    referee: Referee<'a>,
-    /// The folder that outlasts the run, made at the first failure.
-    kept: Option<PathBuf>,
-}
+/// The folder that outlasts the run, made at the first failure.
+struct Keeper(Option<PathBuf>);
 
-impl Session<'_> {
-    fn judge(&mut self, case: &Case, files: &Files, keep: bool) -> Result<CaseReport> {
-        let launch = self.launch(files)?;
-        let run = self.supervisor.run(&launch)?;
-        let output = Path::new(&launch.stdout);
-        let (verdict, detail) = match failure(&run, &launch)? {
-            Some(failure) => failure,
-            None => match self
-                .referee
-                .objection(case, files, output)
-                .with_context(|| format!("cannot judge {}", case.name()))?
-            {
-                Some(detail) => (Verdict::WA, detail),
-                None => (Verdict::AC, Vec::new()),
-            },
-        };
-        let mut report = CaseReport::new(case.name(), verdict, &run, detail);
-        if verdict != Verdict::AC {
-            ensure_room(self.scratch)?;
-            let input = match case.lasting_input() {
-                None if keep => Some(self.keep(&files.input, case, "in")?),
-                lasting => lasting.map(Path::to_owned),
-            };
-            let output = (keep && verdict == Verdict::WA).then(|| self.keep(output, case, "actual")).transpose()?;
-            [report.input, report.output] = [input, output].map(|path| Some(path?.display().to_string()));
+impl Keeper {
+    /// Moves a wrong output, and an input that has no file of its own, to where they stay.
+    fn keep_files(&mut self, report: &mut CaseReport, case: &Case, input: &Path, output: &Path) -> Result<()> {
+        if report.input.is_none() {
+            report.input = Some(self.keep(input, case, "in")?);
         }
-        Ok(report)
+        if report.verdict == Verdict::WA {
+            report.output = Some(self.keep(output, case, "actual")?);
+        }
+        Ok(())
     }
 
-    fn launch(&self, files: &Files) -> Result<Launch> {
-        let mut case_size = 0;
-        for file in files.expected.iter().chain([&files.input]) {
-            case_size = case_size.max(file.metadata()?.len());
-        }
-        // A folder of its own, so that the files that a solution writes cannot be ours.
-        let folder = self.scratch.join("run");
-        std::fs::create_dir_all(&folder)?;
-        Ok(Launch {
-            program: self.executable.clone().into(),
-            args: Vec::new(),
-            folder: Some(folder.into()),
-            stdin: Some(files.input.clone().into()),
-            stdout: self.scratch.join("stdout").into(),
-            stderr: self.scratch.join("stderr").into(),
-            time: self.limits.time,
-            memory: self.limits.memory,
-            output: self.job.options.output_limit.unwrap_or(OUTPUT_ALLOWANCE + 4 * case_size),
-            stack: Some(self.stack),
-        })
-    }
-
-    /// Moves a file of the scratch folder to where it stays.
-    fn keep(&mut self, file: &Path, case: &Case, extension: &str) -> Result<PathBuf> {
-        let folder = match &self.kept {
+    fn keep(&mut self, file: &Path, case: &Case, extension: &str) -> Result<String> {
+        let folder = match &self.0 {
             Some(folder) => folder,
-            None => self.kept.insert(tempfile::Builder::new().prefix("cargo-paste-failed-").tempdir()?.keep()),
+            None => self.0.insert(tempfile::Builder::new().prefix("cargo-paste-failed-").tempdir()?.keep()),
         };
-        let name = Path::new(case.name()).file_name().unwrap_or_default().display();
+        // A name from a file of cases may be any text.
+        let name: String =
+            case.name().chars().take(50).map(|it| if it.is_alphanumeric() || it == '-' { it } else { '_' }).collect();
         let kept = folder.join(format!("{name}.{extension}"));
         std::fs::rename(file, &kept).with_context(|| format!("cannot write {}", kept.display()))?;
-        Ok(kept)
+        Ok(kept.display().to_string())
     }
-}
-
-/// The verdict on a run that did not end well, and the lines that explain it.
-fn failure(run: &Run, launch: &Launch) -> Result<Option<(Verdict, Vec<String>)>> {
-    let mebibytes = |bytes: u64| (bytes as f64 / f64::from(1 << 20)).round();
-    let over = |verdict: Verdict, limit: String| Ok(Some((verdict, vec![format!("went over the {limit}")])));
-    let cause = match &run.ending {
-        Ending::Exit(0) => return Ok(None),
-        Ending::OutOfTime => return over(Verdict::TLE, format!("time limit of {} s", launch.time.as_secs_f64())),
-        Ending::OutOfMemory => return over(Verdict::MLE, format!("memory limit of {} MiB", mebibytes(launch.memory))),
-        Ending::TooMuchOutput => {
-            return over(Verdict::OLE, format!("output limit of {} MiB", mebibytes(launch.output)))
-        }
-        Ending::Exit(code) => format!("exit code {code}"),
-        Ending::Crash(signal) => signal.clone(),
-    };
-    let stderr = last_lines(Path::new(&launch.stderr), 8)?;
-    let was_refused_memory =
-        stderr.iter().any(|line| line.starts_with("memory allocation of ") && line.ends_with(" failed"));
-    let said = stderr
-        .iter()
-        .filter(|line| !line.starts_with("note: run with `RUST_BACKTRACE"))
-        .map(|line| format!("  {line}"));
-    let detail = [format!("ended with {cause}")].into_iter().chain(said).collect();
-    Ok(Some((if was_refused_memory { Verdict::MLE } else { Verdict::RE }, detail)))
 }

@@ -1,6 +1,6 @@
 //! Case files as people save them, and users' text as a terminal may show it.
 
-use anyhow::{bail, Context, Result};
+use anyhow::{bail, ensure, Context, Result};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::fs::File;
 use std::io::{BufReader, BufWriter, Read, Seek, SeekFrom, Write};
@@ -10,6 +10,7 @@ use std::path::Path;
 const REPLACEMENT: [u8; 3] = [0xef, 0xbf, 0xbd];
 /// Some Windows tools end a text file with this byte.
 const CONTROL_Z: u8 = 0x1a;
+const LARGEST_TEXT: u64 = 64 << 20;
 
 pub(crate) fn open(path: &Path) -> Result<File> {
     File::open(path).with_context(|| format!("cannot read {}", path.display()))
@@ -35,6 +36,26 @@ pub(crate) fn cleaned(source: impl Read) -> Result<String> {
     let mut text = Vec::new();
     clean(source, &mut text)?;
     Ok(String::from_utf8(text)?)
+}
+
+/// Reads a text file of at most 64 MiB, however it was saved: the result has no byte-order mark, and plain line feeds.
+pub fn read_text(path: &Path) -> Result<String> {
+    let read = || {
+        let mut bytes = Vec::new();
+        File::open(path)?.take(LARGEST_TEXT + 1).read_to_end(&mut bytes)?;
+        ensure!(bytes.len() as u64 <= LARGEST_TEXT, "it is larger than {} MiB", LARGEST_TEXT >> 20);
+        cleaned(&bytes[..])
+    };
+    read().with_context(|| format!("cannot read {}", path.display()))
+}
+
+/// Writes a file that must not exist yet. If that fails, no part of it is left.
+pub(crate) fn write_new(path: &Path, content: &[u8]) -> Result<()> {
+    let write = || {
+        let mut file = File::create_new(path)?;
+        file.write_all(content).inspect_err(|_| drop(std::fs::remove_file(path)))
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
 }
 
 fn clean(source: impl Read, mut sink: impl Write) -> Result<()> {
@@ -66,16 +87,24 @@ fn clean(source: impl Read, mut sink: impl Write) -> Result<()> {
 }
 
 /// One line of text that cannot command the terminal.
-pub(crate) fn printable(text: &str) -> String {
-    escape(&text.replace('\t', "    "), char::is_control)
+pub fn printable(text: &str) -> String {
+    let reorders = |letter| matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    escape(&text.replace('\t', "    "), |letter| letter.is_control() || reorders(letter))
 }
 
-/// The same, and nothing in it is invisible either: two tokens that differ look different.
+/// A printable path, from the current folder if it lies below.
+pub fn shown_path(path: impl AsRef<Path>) -> String {
+    let (path, here) = (path.as_ref(), std::env::current_dir().unwrap_or_default());
+    let below = path.strip_prefix(here).ok().filter(|below| !below.as_os_str().is_empty());
+    printable(&below.unwrap_or(path).to_string_lossy())
+}
+
+/// Printable text in which nothing is invisible either: two tokens that differ look different.
 pub(crate) fn spelled_out(text: &str) -> String {
     escape(text, |letter| !letter.is_ascii_graphic())
 }
 
-fn escape(text: &str, is_suspect: fn(char) -> bool) -> String {
+fn escape(text: &str, is_suspect: impl Fn(char) -> bool) -> String {
     text.chars()
         .map(|letter| if is_suspect(letter) { letter.escape_debug().to_string() } else { letter.into() })
         .collect()

@@ -15,7 +15,7 @@ pub(crate) struct Tokens<'a> {
 }
 
 /// ASCII white space, with the vertical tab that the standard library leaves out.
-fn is_space(byte: u8) -> bool {
+pub(crate) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t'..=b'\r')
 }
 

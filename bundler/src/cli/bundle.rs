@@ -33,6 +33,12 @@ pub struct Args {
 }
 
 impl Args {
+    /// Whether the workspace has a binary or an example of the name that was given.
+    pub fn names_a_program(&self) -> bool {
+        let programs = self.options.options().and_then(|options| cargo_paste::workspace_targets(&options));
+        programs.is_ok_and(|programs| programs.iter().any(|program| Some(&program.name) == self.target.as_ref()))
+    }
+
     fn target(&self) -> Target {
         let named = self.target.clone().map(Target::Named);
         named.or(self.bin.clone().map(Target::Bin)).or(self.example.clone().map(Target::Example)).unwrap_or_default()
@@ -40,20 +46,20 @@ impl Args {
 }
 
 pub fn run(args: Args) -> Result<ExitCode> {
-    let options = args.options.options()?;
+    let (target, options) = args.options.request(&args.target())?;
     if args.watch {
-        return watch(&args, &options);
+        return watch(&args, &target, &options);
     }
-    let bundle = make(&args, &options)?;
+    let bundle = make(&args, &target, &options)?;
     args.destination.deliver(&bundle.code, &bundle, &options)?;
     Ok(ExitCode::SUCCESS)
 }
 
-fn watch(args: &Args, options: &Options) -> Result<ExitCode> {
+fn watch(args: &Args, target: &Target, options: &Options) -> Result<ExitCode> {
     let mut saves = Saves::new()?;
     loop {
         let started = SystemTime::now();
-        let made = make(args, options);
+        let made = make(args, target, options);
         let missed = saves.add(made.as_ref().map_or_else(|error| &error.sources, |bundle| &bundle.sources), started)?;
         let deliver = |bundle: Bundle| args.destination.deliver(&bundle.code, &bundle, options);
         match made.map_err(anyhow::Error::from).and_then(deliver) {
@@ -73,12 +79,12 @@ fn watch(args: &Args, options: &Options) -> Result<ExitCode> {
     }
 }
 
-fn make(args: &Args, options: &Options) -> Result<Bundle, cargo_paste::Error> {
-    let made = cargo_paste::bundle(&args.target(), options);
+fn make(args: &Args, target: &Target, options: &Options) -> Result<Bundle, cargo_paste::Error> {
+    let made = cargo_paste::bundle(target, options);
     if args.explain {
         // A bundle that is over the limit needs explaining most of all.
         let unlimited = Options { size_limit: Some(usize::MAX), check: false, ..options.clone() };
-        if let Ok(bundle) = made.clone().or_else(|_| cargo_paste::bundle(&args.target(), &unlimited)) {
+        if let Ok(bundle) = made.clone().or_else(|_| cargo_paste::bundle(target, &unlimited)) {
             output::note(&explanation(&bundle));
         }
     }

@@ -19,7 +19,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args, command: Command) -> Result<ExitCode> {
-    let subcommands: Vec<&str> = command.get_subcommands().map(Command::get_name).collect();
+    let subcommands: Vec<&str> = command.get_subcommands().flat_map(Command::get_name_and_visible_aliases).collect();
     let script = |name: &str| {
         let mut script = Vec::new();
         clap_complete::generate(args.shell, &mut with_judges(command.clone()), name, &mut script);

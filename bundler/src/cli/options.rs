@@ -1,6 +1,7 @@
 //! The flags of every subcommand that bundles.
 
-use cargo_paste::{Edition, Judge, Options};
+use super::project::Project;
+use cargo_paste::{Edition, Judge, Options, Target};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -44,7 +45,24 @@ pub struct BundleOptions {
 }
 
 impl BundleOptions {
+    /// The options for the project around the current folder.
     pub fn options(&self) -> anyhow::Result<Options> {
+        Ok(self.request(&Target::Only)?.1)
+    }
+
+    /// The target, under its name in Cargo, and the options for it. Its project may remember a judge.
+    pub fn request(&self, target: &Target) -> anyhow::Result<(Target, Options)> {
+        let mut options = self.as_given()?;
+        let Some(project) = Project::around(target, self.manifest_path.as_deref())? else {
+            return Ok((target.clone(), options));
+        };
+        if options.judge.is_none() {
+            options.judge = project.judge()?;
+        }
+        Ok((project.aliased(target, &options).unwrap_or(target.clone()), options))
+    }
+
+    fn as_given(&self) -> anyhow::Result<Options> {
         let features = self.features.iter().flat_map(|list| list.split([',', ' '])).filter(|name| !name.is_empty());
         // A variable that is set to nothing counts as not set.
         let given = |value: &Option<String>| value.clone().filter(|value| !value.is_empty());

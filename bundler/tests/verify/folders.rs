@@ -33,12 +33,11 @@ fn case_files_are_read_however_they_were_saved() {
 #[test]
 fn no_cases_is_an_error() {
     let sandbox = Sandbox::new();
-    sandbox.write("a.rs", program(SUM)).write("empty/notes.txt", "").write("half/one.in", "1");
+    sandbox.write("a.rs", program(SUM)).write("empty/notes.txt", "");
     let calls = [
         ("no_problem", ""),
         ("no_folder", "--data nowhere"),
         ("empty_folder", "--data empty"),
-        ("no_expected_output", "--data half"),
         ("misspelled_problem", "--problem convolution_mud"),
         ("no_generator", "--problem aplusb --generated"),
         ("foreign_problem", "--problem https://example.org/1 --json"),

@@ -25,6 +25,17 @@ fn a_broken_machine_gets_no_verdict() {
 }
 
 #[test]
+fn a_helper_that_is_missing_or_does_not_compile_gets_no_verdict() {
+    let sandbox = Sandbox::with_solution(SUM);
+    sandbox.verify("a.rs --data cases --checker ./absent").exits(2).says("as the checker: there is no such file");
+    sandbox
+        .write("check.rs", "fn main() { 1 }")
+        .verify("a.rs --data cases --checker check.rs")
+        .exits(2)
+        .says("check.rs:1");
+}
+
+#[test]
 fn a_symbol_that_the_solution_lacks_is_a_compile_error() {
     let sandbox = Sandbox::with_solution(r#"unsafe extern "C" { fn nowhere(); } unsafe { nowhere() }"#);
     assert_eq!(sandbox.verify("a.rs --data cases --json").exits(1).verdicts(), "compile=CE");

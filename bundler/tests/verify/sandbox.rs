@@ -1,8 +1,11 @@
 //! A folder in which the command sees nothing of the machine's cases and leaves nothing outside.
 
 use serde_json::Value;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::{Child, Command, Output, Stdio};
+use std::sync::mpsc::{channel, Receiver};
+use std::time::Duration;
 use tempfile::TempDir;
 
 /// A solution whose `body` sees the input's numbers as `numbers`.
@@ -41,6 +44,20 @@ impl Sandbox {
         self
     }
 
+    /// Writes `stem.in` and `stem.out`.
+    pub fn case(&self, stem: &str, input: &str, answer: &str) -> &Self {
+        self.write(&format!("{stem}.in"), input).write(&format!("{stem}.out"), answer)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Writes the manifest of a package, which goes on with `rest`.
+    pub fn package(&self, rest: &str) -> &Self {
+        self.write("Cargo.toml", format!("[workspace]\n[package]\nname = \"round\"\nedition = \"2021\"\n{rest}"))
+    }
+
     #[cfg(unix)]
     pub fn script(&self, name: &str, body: &str) -> &Self {
         use std::os::unix::fs::PermissionsExt;
@@ -51,8 +68,13 @@ impl Sandbox {
 
     /// `cargo paste verify` with these arguments, which hold no spaces.
     pub fn command(&self, args: &str) -> Command {
+        self.paste(&format!("verify {args}"))
+    }
+
+    /// `cargo paste` with these arguments, which hold no spaces.
+    pub fn paste(&self, args: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_cargo-paste"));
-        command.args(["paste", "verify"]).args(args.split_whitespace()).current_dir(self.0.path());
+        command.arg("paste").args(args.split_whitespace()).current_dir(self.0.path());
         command.env_remove("LIBRARY_CHECKER_DIR").env("XDG_CACHE_HOME", self.path("cache")).env("NO_COLOR", "1");
         command.env_remove("CARGO_PASTE_JUDGE").env_remove("CARGO_TARGET_DIR").env("TMPDIR", self.path("tmp"));
         command
@@ -64,6 +86,43 @@ impl Sandbox {
 
     pub fn run(&self, command: &mut Command) -> Outcome {
         Outcome { output: command.output().unwrap(), root: self.0.path().to_owned() }
+    }
+}
+
+/// A command that goes on until it is dropped.
+pub struct Running(Child, Receiver<String>);
+
+impl Running {
+    pub fn start(command: &mut Command) -> Self {
+        let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
+        let (stderr, (sender, lines)) = (child.stderr.take().unwrap(), channel());
+        std::thread::spawn(move || BufReader::new(stderr).lines().try_for_each(|line| sender.send(line.unwrap())));
+        Self(child, lines)
+    }
+
+    /// What it prints up to the first line that has `text`.
+    #[track_caller]
+    pub fn until(&self, text: &str) -> String {
+        let mut said = String::new();
+        while !said.contains(text) {
+            said +=
+                &self.1.recv_timeout(Duration::from_secs(120)).unwrap_or_else(|_| panic!("no `{text}` in:\n{said}"));
+            said.push('\n');
+        }
+        said
+    }
+
+    /// Presses Ctrl-C, and gives the exit code.
+    #[cfg(unix)]
+    pub fn interrupt(&mut self) -> Option<i32> {
+        assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", self.0.id())]).status().unwrap().success());
+        self.0.wait().unwrap().code()
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill().and_then(|()| self.0.wait());
     }
 }
 
@@ -81,6 +140,16 @@ impl Outcome {
 
     pub fn stderr(&self) -> String {
         String::from_utf8_lossy(&self.output.stderr).into_owned()
+    }
+
+    #[track_caller]
+    pub fn says(self, text: &str) -> Self {
+        assert!(self.stderr().contains(text), "no `{text}` in:\n{}", self.stderr());
+        self
+    }
+
+    pub fn stdout(&self) -> String {
+        String::from_utf8_lossy(&self.output.stdout).into_owned()
     }
 
     pub fn json(&self) -> Value {

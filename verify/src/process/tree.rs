@@ -9,16 +9,18 @@ const RESCAN: Duration = Duration::from_millis(100);
 /// How long a killed process may take to go.
 const PATIENCE: Duration = Duration::from_secs(5);
 
-pub(super) struct Tree {
+pub(super) struct Tree<'a> {
     root: u32,
+    /// The other side of a dialogue, which with its descendants is no part of the program.
+    partner: Option<u32>,
     members: Vec<Pid>,
     scanned: Instant,
-    system: System,
+    system: &'a mut System,
 }
 
-impl Tree {
-    pub(super) fn new(root: u32, system: System) -> Self {
-        Self { root, members: vec![Pid::from_u32(root)], scanned: Instant::now(), system }
+impl<'a> Tree<'a> {
+    pub(super) fn new(root: u32, partner: Option<u32>, system: &'a mut System) -> Self {
+        Self { root, partner, members: vec![Pid::from_u32(root)], scanned: Instant::now(), system }
     }
 
     /// The bytes that are resident now.
@@ -40,8 +42,15 @@ impl Tree {
         }
     }
 
-    /// Once the program has ended, kills what it left, and waits until that is gone.
+    /// Kills the partner too.
+    pub(super) fn kill_all(&mut self) {
+        self.partner.take().into_iter().for_each(platform::kill_group);
+        self.kill();
+    }
+
+    /// Once the program and its partner have ended, kills what they left, and waits until that is gone.
     pub(super) fn clear(&mut self) {
+        self.partner.take().into_iter().for_each(platform::kill_group);
         platform::kill_group(self.root);
         let start = Instant::now();
         while platform::has_children() && start.elapsed() < PATIENCE {
@@ -68,7 +77,7 @@ impl Tree {
             let is_child =
                 |child: &&Process| child.parent() == Some(parent.pid()) && child.start_time() >= parent.start_time();
             for child in self.system.processes().values().filter(is_child) {
-                if !self.members.contains(&child.pid()) {
+                if !self.members.contains(&child.pid()) && Some(child.pid().as_u32()) != self.partner {
                     self.members.push(child.pid());
                     parents.push(child);
                 }

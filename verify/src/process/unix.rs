@@ -1,11 +1,15 @@
 //! What Linux and macOS give a supervisor.
 
-use nix::sys::resource::{getrlimit, getrusage, setrlimit, Resource, UsageWho};
+use super::launch::Exit;
+use nix::libc;
+use nix::sys::resource::{getrlimit, setrlimit, Resource};
 use nix::sys::signal::{killpg, Signal};
 use nix::sys::wait::{waitpid, WaitPidFlag, WaitStatus};
 use nix::unistd::Pid;
-use std::os::unix::process::CommandExt;
-use std::process::Command;
+use std::io;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::process::{Child, Command, ExitStatus};
+use std::time::Duration;
 
 /// Keeps a signal to our process group from killing the supervisor before it has cleaned up.
 pub(super) fn detach(supervisor: &mut Command) {
@@ -64,8 +68,23 @@ pub(super) fn has_children() -> bool {
     }
 }
 
-/// The peak of the one child that has been waited for, in bytes.
-pub(super) fn peak_memory() -> Option<u64> {
+/// Waits for the child. Unlike `Child::wait`, this learns what that one child has used.
+pub(super) fn wait(child: Child) -> io::Result<Exit> {
+    // SAFETY: `rusage` is plain numbers, for which zeros are valid.
+    let (mut status, mut usage) = (0, unsafe { std::mem::zeroed::<libc::rusage>() });
+    // SAFETY: both pointers are to live values of the types that the call writes.
+    while unsafe { libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage) } < 0 {
+        let error = io::Error::last_os_error();
+        if error.kind() != io::ErrorKind::Interrupted {
+            return Err(error);
+        }
+    }
     let unit = if cfg!(target_os = "macos") { 1 } else { 1024 };
-    Some(u64::try_from(getrusage(UsageWho::RUSAGE_CHILDREN).ok()?.max_rss()).ok()? * unit)
+    let time =
+        |time: libc::timeval| Duration::from_secs(time.tv_sec as u64) + Duration::from_micros(time.tv_usec as u64);
+    Ok(Exit {
+        status: ExitStatus::from_raw(status),
+        peak_memory: u64::try_from(usage.ru_maxrss).ok().map(|peak| peak * unit),
+        busy: Some(time(usage.ru_utime) + time(usage.ru_stime)),
+    })
 }

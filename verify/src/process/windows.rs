@@ -1,6 +1,7 @@
 //! What Windows gives a supervisor: a job object, which does all the cleaning up.
 
-use std::process::Command;
+use super::launch::Exit;
+use std::process::{Child, Command};
 use win32job::{ExtendedLimitInfo, Job};
 
 pub(super) fn detach(_supervisor: &mut Command) {}
@@ -27,7 +28,7 @@ pub(super) fn has_children() -> bool {
     false
 }
 
-/// Not measured: the highest sample stands in for it.
-pub(super) fn peak_memory() -> Option<u64> {
-    None
+/// The peak is not measured: the highest sample stands in for it.
+pub(super) fn wait(mut child: Child) -> std::io::Result<Exit> {
+    Ok(Exit { status: child.wait()?, peak_memory: None, busy: None })
 }

@@ -2,7 +2,7 @@
 
 mod table;
 
-use crate::process::Run;
+use crate::panel::Panel;
 use serde::Serialize;
 pub use table::Summary;
 
@@ -24,6 +24,15 @@ pub enum Verdict {
     OLE,
     /// Compile error.
     CE,
+    /// It ended well, and there is no answer to hold it to.
+    RAN,
+}
+
+impl Verdict {
+    /// Whether it is held against the solution.
+    pub fn is_failure(self) -> bool {
+        !matches!(self, Self::AC | Self::RAN)
+    }
 }
 
 /// Where a job's cases came from.
@@ -60,12 +69,24 @@ pub struct CaseReport {
     /// The path of a wrong output.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output: Option<String>,
+    /// The input, the answers and what else was printed, cut to what a person can read.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub shown: Vec<Panel>,
 }
 
 impl CaseReport {
-    pub(crate) fn new(name: &str, verdict: Verdict, run: &Run, detail: Vec<String>) -> Self {
-        let (ms, kib) = ((run.time.as_secs_f64() * 1000.0).round() as u64, run.peak_memory.map(|bytes| bytes / 1024));
-        Self { name: name.to_owned(), verdict, ms, kib, detail, input: None, output: None }
+    /// A case that has not run.
+    pub(crate) fn new(name: &str, verdict: Verdict, detail: Vec<String>) -> Self {
+        Self {
+            name: name.to_owned(),
+            verdict,
+            ms: 0,
+            kib: Some(0),
+            detail,
+            input: None,
+            output: None,
+            shown: Vec::new(),
+        }
     }
 }
 
@@ -101,19 +122,15 @@ pub struct Report {
 
 impl Report {
     pub(crate) fn with_compile_error(self, detail: Vec<String>) -> Self {
-        let (name, verdict) = ("compile".to_owned(), Verdict::CE);
-        Self {
-            cases: vec![CaseReport { name, verdict, ms: 0, kib: Some(0), detail, input: None, output: None }],
-            ..self
-        }
+        Self { cases: vec![CaseReport::new("compile", Verdict::CE, detail)], ..self }
     }
 
-    /// The cases that were not accepted.
+    /// The cases that failed.
     pub fn failures(&self) -> impl Iterator<Item = &CaseReport> {
-        self.cases.iter().filter(|case| case.verdict != Verdict::AC)
+        self.cases.iter().filter(|case| case.verdict.is_failure())
     }
 
-    /// Whether every case at hand was whole, ran and passed.
+    /// Whether every case at hand was whole, ran and did not fail.
     pub fn is_accepted(&self) -> bool {
         self.cases.len() == self.found && self.failures().next().is_none()
     }

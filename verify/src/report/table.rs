@@ -1,7 +1,8 @@
 //! Reports as a person reads them.
 
 use super::{CaseReport, Report, Source, Verdict};
-use crate::text::printable;
+use crate::panel::Title;
+use crate::text::{printable, shown_path};
 use anstyle::{AnsiColor, Style};
 use std::fmt::{self, Display, Formatter};
 
@@ -18,7 +19,7 @@ impl Display for Report {
             write!(f, " for {}", printable(problem))?;
         }
         if let Some(folder) = &self.folder {
-            write!(f, " from {}", printable(folder))?;
+            write!(f, " from {}", shown_path(folder))?;
         }
         writeln!(f, ", within {} s and {} MiB", self.time_limit_ms as f64 / 1000.0, self.memory_limit_kib / 1024)?;
         let ran: Vec<&CaseReport> = self.cases.iter().filter(|case| case.verdict != Verdict::CE).collect();
@@ -27,8 +28,16 @@ impl Display for Report {
             let name = printable(&case.name);
             writeln!(f, "  {name:width$}  {}{}", label(Some(case.verdict)), cost(case.ms, case.kib))?;
         }
+        for case in self.cases.iter().filter(|case| case.verdict == Verdict::RAN).take(EXPLAINED) {
+            write!(f, "{case}")?;
+        }
         self.write_trouble(f, "")?;
-        write!(f, "{} {} of {} passed", label(self.verdict()), self.passed(), self.found)?;
+        let (unjudged, passed) = (self.count(Verdict::RAN), self.count(Verdict::AC));
+        let counts = [
+            (unjudged < self.found).then(|| format!("{passed} of {} passed", self.found - unjudged)),
+            (unjudged > 0).then(|| format!("{unjudged} ran with no answer to compare")),
+        ];
+        write!(f, "{} {}", label(self.verdict()), Vec::from_iter(counts.into_iter().flatten()).join(", and "))?;
         if !ran.is_empty() {
             let (ms, kib) = self.peaks();
             write!(f, "; at most {ms} ms and {}", memory(kib))?;
@@ -51,11 +60,12 @@ impl Report {
 
     /// None if only damaged cases stand in the way of one.
     fn verdict(&self) -> Option<Verdict> {
-        self.failures().next().map(|case| case.verdict).or(self.is_accepted().then_some(Verdict::AC))
+        let unfailed = if self.count(Verdict::AC) > 0 { Verdict::AC } else { Verdict::RAN };
+        self.failures().next().map(|case| case.verdict).or(self.is_accepted().then_some(unfailed))
     }
 
-    fn passed(&self) -> usize {
-        self.cases.len() - self.failures().count()
+    fn count(&self, verdict: Verdict) -> usize {
+        self.cases.iter().filter(|case| case.verdict == verdict).count()
     }
 
     fn peaks(&self) -> (u64, Option<u64>) {
@@ -66,7 +76,7 @@ impl Report {
         let mut seen = Vec::new();
         for (i, case) in self.failures().enumerate() {
             if i < EXPLAINED || !seen.contains(&case.verdict) {
-                write_failure(f, case, indent)?;
+                write_case(f, case, indent)?;
             }
             seen.push(case.verdict);
         }
@@ -88,17 +98,44 @@ impl Report {
     }
 }
 
-fn write_failure(f: &mut Formatter, case: &CaseReport, indent: &str) -> fmt::Result {
+/// The verdict, and all that explains it, with terminal colours.
+impl Display for CaseReport {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write_case(f, self, "")
+    }
+}
+
+fn write_case(f: &mut Formatter, case: &CaseReport, indent: &str) -> fmt::Result {
     match case.verdict {
         Verdict::CE => writeln!(f, "{indent}{BAD}CE{BAD:#} before any case ran")?,
-        verdict => writeln!(f, "{indent}{BAD}{verdict:?}{BAD:#} on {}", printable(&case.name))?,
+        verdict => writeln!(f, "{indent}{} on {}", label(Some(verdict)).replace(' ', ""), printable(&case.name))?,
     }
     for line in &case.detail {
         writeln!(f, "{}", format!("{indent}  {line}").trim_end())?;
     }
-    for (title, path) in [("input: ", &case.input), ("output:", &case.output)] {
-        if let Some(path) = path {
-            writeln!(f, "{indent}  {title} {}", printable(path))?;
+    for panel in &case.shown {
+        let (path, marked) = match panel.title {
+            Title::Input => (case.input.as_ref(), BAD),
+            Title::Output => (case.output.as_ref(), BAD),
+            Title::Expected => (None, GOOD),
+            _ => (None, BAD),
+        };
+        let path = path.map(|path| format!(" ({})", shown_path(path))).unwrap_or_default();
+        let nothing = if panel.lines.is_empty() { " nothing" } else { "" };
+        writeln!(f, "{indent}  {BOLD}{}{BOLD:#}{path}:{nothing}", panel.title)?;
+        for line in &panel.lines {
+            match line.differs {
+                true => writeln!(f, "{indent}  {marked}> {}{marked:#}", line.text)?,
+                false => writeln!(f, "{}", format!("{indent}    {}", line.text).trim_end())?,
+            }
+            if let Some(columns) = &line.first_difference {
+                writeln!(
+                    f,
+                    "{indent}    {}{marked}{}{marked:#}",
+                    " ".repeat(columns.start),
+                    "^".repeat(columns.len())
+                )?;
+            }
         }
     }
     Ok(())
@@ -128,7 +165,11 @@ impl Display for Summary<'_> {
 }
 
 fn label(verdict: Option<Verdict>) -> String {
-    let style = if verdict == Some(Verdict::AC) { GOOD } else { BAD };
+    let style = match verdict {
+        Some(Verdict::AC) => GOOD,
+        Some(Verdict::RAN) => BOLD,
+        _ => BAD,
+    };
     format!("{style}{:3}{style:#}", verdict.map_or("??".to_owned(), |verdict| format!("{verdict:?}")))
 }
 

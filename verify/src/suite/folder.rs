@@ -1,93 +1,126 @@
-//! Folders of cases, as online-judge-tools and cargo-compete lay them out.
+//! The user's own cases, gathered from the places that hold any.
 
-use super::{Case, Suite};
+use super::case::{Saved, Terms};
+use super::{compete, files, official, places, statement};
 use crate::job::Job;
 use crate::limits::Limits;
 use crate::problems::Problem;
-use crate::report::Source;
-use anyhow::{ensure, Context, Result};
+use crate::text::shown_path;
+use anyhow::Result;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-/// The folders in `given` that may hold the job's cases, the likeliest first.
-pub(super) fn layouts_within(job: &Job, given: &Path) -> Vec<PathBuf> {
-    let own = names(job).flat_map(|name| [given.join("testcases").join(name), given.join(name)]);
-    [given.to_owned()].into_iter().chain(own).chain([given.join("test")]).collect()
+/// How the name of a case that `stress` has found starts.
+pub(crate) const FOUND_PREFIX: &str = "stress-";
+
+pub(crate) struct Gathered {
+    pub(super) cases: Vec<Saved>,
+    pub(crate) terms: Terms,
+    /// The places that hold any.
+    pub(super) places: Vec<PathBuf>,
+    pub(super) notes: Vec<String>,
+    /// Where a new case goes, so that it is gathered too.
+    pub(crate) home: PathBuf,
 }
 
-/// The folders near the solution in which those tools put cases.
-pub(super) fn layouts_nearby(job: &Job) -> Vec<PathBuf> {
-    let own = job.nearby.iter().flat_map(|folder| names(job).map(|name| folder.join("testcases").join(name)));
-    own.chain(job.nearby.iter().map(|folder| folder.join("test"))).collect()
-}
+impl Gathered {
+    fn new(job: &Job, near: &Path) -> Self {
+        let terms = Terms::new(job.known_problem().map_or(Limits::DEFAULT, Problem::limits));
+        let name = places::names(job).into_iter().next().unwrap_or_else(|| "main".into());
+        Self { cases: Vec::new(), terms, places: Vec::new(), notes: Vec::new(), home: near.join("test").join(name) }
+    }
 
-/// What the job's own folder may be called. cargo-compete keeps the cases of the binary `abc100-a` under `a`.
-fn names(job: &Job) -> impl Iterator<Item = &str> {
-    let stem = Path::new(&job.target).file_stem().and_then(|stem| stem.to_str());
-    let alias = stem.and_then(|stem| Some(stem.rsplit_once('-')?.1));
-    stem.into_iter().chain(alias).chain(job.problem.as_deref().filter(|problem| crate::marker::is_id(problem)))
-}
+    /// The cases of `folder` itself, or else the job's cases within it.
+    pub(super) fn within(job: &Job, folder: &Path) -> Result<Self> {
+        let mut gathered = Self::new(job, folder);
+        gathered.add_shared(job, folder, Vec::new())?;
+        if gathered.cases.is_empty() {
+            gathered.add_own(job, folder)?;
+            gathered.add_first_shared(job, &[folder.to_owned()])?;
+        }
+        Ok(gathered)
+    }
 
-/// The cases of the first of `folders` that has any.
-pub(super) fn suite(job: &Job, folders: &[PathBuf]) -> Result<Option<Suite>> {
-    for folder in folders.iter().filter(|folder| folder.is_dir() && !super::official::is_problem(folder)) {
-        let cases = cases(job, folder)?;
+    /// All the places named for the job in the nearest folder that has any, or else the nearest shared one.
+    pub(crate) fn nearby(job: &Job) -> Result<Self> {
+        let mut gathered = Self::new(job, &places::home(job));
+        for near in &job.nearby {
+            gathered.add_own(job, near)?;
+            if !gathered.places.is_empty() {
+                let own_folder = gathered.places.iter().find(|place| place.is_dir()).cloned();
+                gathered.home = own_folder.unwrap_or_else(|| Self::new(job, near).home);
+                break;
+            }
+        }
+        gathered.add_first_shared(job, &job.nearby)?;
+        Ok(gathered)
+    }
+
+    fn add_own(&mut self, job: &Job, near: &Path) -> Result<()> {
+        // Where letter case does not count, several names lead to one place.
+        let mut seen = HashSet::new();
+        for place in places::own(job, near) {
+            if place.canonicalize().is_ok_and(|real| seen.insert(real)) {
+                let is_described = place.join(statement::FILE).is_file();
+                let cases = self.read(&place)?;
+                if is_described || !cases.is_empty() {
+                    self.add(&place, cases);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What `stress` has found adds to the samples, wherever those are.
+    fn add_first_shared(&mut self, job: &Job, nearby: &[PathBuf]) -> Result<()> {
+        for near in nearby {
+            for place in places::shared(job, near) {
+                if self.terms.address.is_none() && self.cases.iter().all(|case| case.name.starts_with(FOUND_PREFIX)) {
+                    self.add_shared(job, &place, places::neighbours(job, near))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn add_shared(&mut self, job: &Job, place: &Path, neighbours: Vec<String>) -> Result<()> {
+        let (names, mut cases) = (places::names(job), self.read(place)?);
+        let claim =
+            |names: &[String], case: &Saved| names.iter().filter_map(|name| places::claim(name, &case.name)).max();
+        cases.retain(|case| claim(&names, case) >= claim(&neighbours, case));
+        if let Some(neighbour) = neighbours.first().filter(|_| cases.iter().any(|case| claim(&names, case).is_none())) {
+            self.notes.push(format!(
+                "{} is shared with other solutions, such as `{neighbour}`, so its cases may be another problem's; \
+                 those in {} would be this one's alone",
+                shown_path(place),
+                shown_path(place.join(self.home.file_name().unwrap_or_default()))
+            ));
+        }
         if !cases.is_empty() {
-            let limits = job.known_problem().map_or(Limits::DEFAULT, Problem::limits);
-            let (folder, total) = (Some(folder.clone()), cases.len());
-            return Ok(Some(Suite {
-                source: Source::Folder,
-                folder,
-                cases,
-                total,
-                limits,
-                checker: None,
-                notes: Vec::new(),
-            }));
+            self.add(place, cases);
         }
+        Ok(())
     }
-    Ok(None)
-}
 
-fn cases(job: &Job, folder: &Path) -> Result<Vec<Case>> {
-    let beside = files(folder)?;
-    let mut inputs = with_extension(&beside, &["in"]);
-    let mut outputs = with_extension(&beside, &["out", "ans"]);
-    if inputs.is_empty() && folder.join("in").is_dir() {
-        inputs = files(&folder.join("in"))?;
-        outputs = if folder.join("out").is_dir() { files(&folder.join("out"))? } else { Vec::new() };
-    }
-    let case = |input: PathBuf| {
-        let expected = outputs.iter().find(|output| output.file_stem() == input.file_stem()).cloned();
-        ensure!(
-            expected.is_some() || job.options.checker.is_some(),
-            "{} has no expected output: add one, or pass --checker",
-            input.display()
-        );
-        Ok(Case::Saved { name: input.file_stem().unwrap_or_default().to_string_lossy().into_owned(), input, expected })
-    };
-    inputs.into_iter().map(case).collect()
-}
-
-fn with_extension(files: &[PathBuf], extensions: &[&str]) -> Vec<PathBuf> {
-    let is_wanted = |file: &&PathBuf| {
-        extensions.iter().any(|wanted| file.extension().is_some_and(|e| e.eq_ignore_ascii_case(wanted)))
-    };
-    files.iter().filter(is_wanted).cloned().collect()
-}
-
-/// The files of a folder, with `2` before `10`, and without those that systems and editors leave.
-fn files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in folder.read_dir().with_context(|| format!("cannot read {}", folder.display()))? {
-        let entry = entry?;
-        let name = entry.file_name().to_string_lossy().into_owned();
-        if !name.starts_with('.') && !name.ends_with('~') && !entry.path().is_dir() {
-            files.push(entry.path());
+    fn read(&mut self, place: &Path) -> Result<Vec<Saved>> {
+        if place.extension().is_some_and(|extension| extension == "yml") && place.is_file() {
+            return compete::read(place, &mut self.terms);
+        } else if official::is_problem(place) {
+            return Ok(Vec::new());
         }
+        statement::apply(place, &mut self.terms)?;
+        files::cases(place)
     }
-    files.sort_by_cached_key(|file| {
-        let stem = file.file_stem().unwrap_or_default().to_string_lossy();
-        (stem.trim_end_matches(|letter: char| letter.is_ascii_digit()).to_owned(), stem.len(), file.clone())
-    });
-    Ok(files)
+
+    fn add(&mut self, place: &Path, mut cases: Vec<Saved>) {
+        cases.retain(|case| self.places.is_empty() || self.cases.iter().all(|known| known.input != case.input));
+        let mut names: HashSet<String> = self.cases.iter().map(|case| case.name.clone()).collect();
+        for mut case in cases {
+            while !names.insert(case.name.clone()) {
+                case.name.push('+');
+            }
+            self.cases.push(case);
+        }
+        self.places.push(place.to_owned());
+    }
 }

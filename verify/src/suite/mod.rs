@@ -1,18 +1,28 @@
 //! Choosing the cases for a job.
 
+mod case;
+mod compete;
+mod files;
 mod folder;
 mod official;
+mod places;
+mod statement;
 
 use crate::job::{Data, Job};
-use crate::limits::Limits;
 use crate::marker::{is_id, is_of_library_checker};
-use crate::problems::{GeneratedCase, Problem};
+use crate::problems::Problem;
 use crate::report::Source;
-use crate::text::{copy_clean, create};
+use crate::text::{printable, shown_path};
 use anyhow::{anyhow, bail, ensure, Context, Result};
+pub(crate) use case::{Case, Files, Saved, Terms, Text};
+pub(crate) use folder::{Gathered, FOUND_PREFIX};
+pub use places::case_places;
+pub(crate) use statement::case_files;
+pub use statement::{Sample, Statement};
 use std::path::{Path, PathBuf};
 
 const CHECKOUT_VARIABLE: &str = "LIBRARY_CHECKER_DIR";
+const NAMES_SHOWN: usize = 20;
 const NAMING: &str = "--problem ID, or start the solution with `// verification-helper: PROBLEM <url>`";
 
 /// The cases of one job. There is at least one.
@@ -23,63 +33,31 @@ pub(crate) struct Suite {
     pub(crate) cases: Vec<Case>,
     /// How many cases the whole set has.
     pub(crate) total: usize,
-    pub(crate) limits: Limits,
-    /// The problem's own checker.
-    pub(crate) checker: Option<PathBuf>,
+    pub(crate) terms: Terms,
     pub(crate) notes: Vec<String>,
-}
-
-pub(crate) enum Case {
-    Generated(&'static Problem, GeneratedCase),
-    Official(official::Case),
-    Saved { name: String, input: PathBuf, expected: Option<PathBuf> },
-}
-
-/// A case's files, ready to be read.
-pub(crate) struct Files {
-    pub(crate) input: PathBuf,
-    pub(crate) expected: Option<PathBuf>,
-}
-
-impl Case {
-    pub(crate) fn name(&self) -> &str {
-        match self {
-            Self::Generated(_, case) => case.name(),
-            Self::Official(case) => &case.name,
-            Self::Saved { name, .. } => name,
-        }
-    }
-
-    /// The input file that outlasts the run, if there is one.
-    pub(crate) fn lasting_input(&self) -> Option<&Path> {
-        match self {
-            Self::Generated(..) => None,
-            Self::Official(case) => Some(&case.input.path),
-            Self::Saved { input, .. } => Some(input),
-        }
-    }
-
-    /// Gets the files ready, writing in `scratch` if need be. The inner error is the path of a damaged one.
-    pub(crate) fn prepare(&self, scratch: &Path) -> Result<Result<Files, PathBuf>> {
-        let (input, answer) = (scratch.join("input"), scratch.join("expected"));
-        match self {
-            Self::Generated(_, case) => {
-                case.write_input(create(&input)?).with_context(|| format!("cannot write {}", input.display()))?;
-                Ok(Ok(Files { input, expected: None }))
-            }
-            Self::Official(case) => case.intact_files(&input, &answer),
-            Self::Saved { input: saved, expected, .. } => {
-                copy_clean(saved, &input)?;
-                let expected =
-                    expected.as_ref().map(|saved| copy_clean(saved, &answer).map(|()| answer)).transpose()?;
-                Ok(Ok(Files { input, expected }))
-            }
-        }
-    }
 }
 
 impl Suite {
     pub(crate) fn choose(job: &Job) -> Result<Self> {
+        let mut suite = Self::whole(job)?;
+        ensure_judgeable(job, &suite.terms)?;
+        let is_called = |case: &Case, name: &String| {
+            let is_its_file = |input: &Path| input.ends_with(name.trim_start_matches("./"));
+            case.name() == name || case.lasting_input().is_some_and(is_its_file)
+        };
+        if let Some(unknown) = job.options.cases.iter().find(|name| !suite.cases.iter().any(|it| is_called(it, name))) {
+            let mut names: Vec<String> = suite.cases.iter().map(|case| printable(case.name())).collect();
+            if names.len() > NAMES_SHOWN {
+                names.splice(NAMES_SHOWN.., ["…".into()]);
+            }
+            bail!("there is no case `{}`: the cases are {}", printable(unknown), names.join(", "));
+        }
+        let wanted = &job.options.cases;
+        suite.cases.retain(|case| wanted.is_empty() || wanted.iter().any(|name| is_called(case, name)));
+        Ok(suite)
+    }
+
+    fn whole(job: &Job) -> Result<Self> {
         match &job.options.data {
             Data::Folder(folder) => Self::given(job, folder),
             Data::Generated | Data::Small => {
@@ -87,17 +65,39 @@ impl Suite {
                 Ok(Self::generated(job, problem))
             }
             Data::Any => match std::env::var_os(CHECKOUT_VARIABLE).filter(|value| !value.is_empty()) {
-                Some(checkout) if library_checker_id(job).is_some() => Self::from_checkout(job, Path::new(&checkout))
-                    .with_context(|| format!("{CHECKOUT_VARIABLE} is set")),
-                _ => Self::at_hand(job),
-            },
+                Some(checkout) if library_checker_id(job).is_some() => {
+                    Self::from_checkout(job, Path::new(&checkout))
+                        .with_context(|| format!("{CHECKOUT_VARIABLE} is set"))?
+                }
+                _ => Self::at_hand(job)?,
+            }
+            .with_found_cases(job),
         }
+    }
+
+    /// What `stress` has found counts beside official and generated cases too.
+    fn with_found_cases(mut self, job: &Job) -> Result<Self> {
+        if self.source != Source::Folder {
+            let found = Gathered::nearby(job)?.cases.into_iter().filter(|case| case.name.starts_with(FOUND_PREFIX));
+            let before = self.cases.len();
+            self.cases.splice(..0, found.map(Case::Saved));
+            self.total += self.cases.len() - before;
+        }
+        Ok(self)
+    }
+
+    fn of_folder(gathered: Gathered) -> Result<Option<Self>> {
+        let Gathered { cases, terms, places, notes, .. } = gathered;
+        let Some(folder) = places.into_iter().next() else { return Ok(None) };
+        ensure!(!cases.is_empty(), "{} has no cases: add NAME.in, and its answer as NAME.out", shown_path(folder));
+        let (total, cases) = (cases.len(), cases.into_iter().map(Case::Saved).collect());
+        Ok(Some(Self { source: Source::Folder, folder: Some(folder), cases, total, terms, notes }))
     }
 
     fn given(job: &Job, folder: &Path) -> Result<Self> {
         ensure!(folder.is_dir(), "{} is not a folder", folder.display());
         if !official::is_problem(folder) {
-            if let Some(suite) = folder::suite(job, &folder::layouts_within(job, folder))? {
+            if let Some(suite) = Self::of_folder(Gathered::within(job, folder)?)? {
                 return Ok(suite);
             }
             ensure!(
@@ -135,7 +135,7 @@ impl Suite {
         }
         let suite = match job.known_problem() {
             Some(problem) => Some(Self::generated(job, problem)),
-            None => folder::suite(job, &folder::layouts_nearby(job))?,
+            None => Self::of_folder(Gathered::nearby(job)?)?,
         };
         match (suite, lacking.first()) {
             (Some(suite), _) => Ok(Self { notes: [lacking, suite.notes].concat(), ..suite }),
@@ -152,9 +152,23 @@ impl Suite {
         let unused = job.options.checker.is_some() || job.options.tolerance.is_some();
         let notes =
             unused.then(|| "generated cases have their own check: the checker or tolerance was not used".to_owned());
-        let (folder, checker, limits) = (None, None, problem.limits());
-        Self { source: Source::Generated, folder, cases, total, limits, checker, notes: Vec::from_iter(notes) }
+        let terms = Terms::new(problem.limits());
+        Self { source: Source::Generated, folder: None, cases, total, terms, notes: Vec::from_iter(notes) }
     }
+}
+
+/// Fails where comparing answers would give a false verdict.
+pub(crate) fn ensure_judgeable(job: &Job, terms: &Terms) -> Result<()> {
+    let options = &job.options;
+    ensure!(
+        !terms.is_interactive || options.interactor.is_some(),
+        "the problem is interactive: pass --interactor PROGRAM"
+    );
+    ensure!(
+        !terms.needs_checker || options.checker.is_some(),
+        "cargo-compete judges this problem by a shell command, which is not run here: pass --checker PROGRAM"
+    );
+    Ok(())
 }
 
 /// The job's problem, if Library Checker may have it.
@@ -172,7 +186,11 @@ fn no_generator(job: &Job) -> anyhow::Error {
 
 fn no_cases(job: &Job) -> anyhow::Error {
     let Some(problem) = job.problem.as_deref() else {
-        return anyhow!("no cases, and no problem named: pass --data DIR or {NAMING}");
+        let home = Gathered::nearby(job).map(|gathered| shown_path(gathered.home)).unwrap_or_default();
+        return anyhow!(
+            "no cases, and no problem named\n  = help: put 1.in and 1.out in {home}, or fetch them with `cargo paste listen`\n  \
+             = help: or pass --data DIR or {NAMING}"
+        );
     };
     let advice = if is_id(problem) {
         format!("pass --data with a folder of cases, or with a generated checkout of {}", official::REPOSITORY)

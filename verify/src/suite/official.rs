@@ -1,15 +1,14 @@
 //! The cases of a generated Library Checker checkout, which is only ever read.
 
-use super::{suggestion, Files, Suite};
+use super::case::{Case, Hashed, Terms};
+use super::{suggestion, Suite};
 use crate::job::Job;
 use crate::limits::Limits;
 use crate::report::Source;
-use crate::text::{cleaned, copy_clean, open};
+use crate::text::read_text;
 use anyhow::{ensure, Context, Result};
 use serde::Deserialize;
-use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 use walkdir::WalkDir;
@@ -17,45 +16,6 @@ use walkdir::WalkDir;
 pub(super) const REPOSITORY: &str = "https://github.com/yosupo06/library-checker-problems";
 /// Problems lie two folders deep; one more lets the checkout itself lie within the folder given.
 const DEPTH: usize = 3;
-
-pub(crate) struct Case {
-    pub(super) name: String,
-    pub(super) input: Hashed,
-    expected: Hashed,
-}
-
-/// A file and the SHA-256 that it should have.
-pub(super) struct Hashed {
-    pub(super) path: PathBuf,
-    hash: String,
-}
-
-impl Case {
-    /// The inner error is the path of a damaged file.
-    pub(super) fn intact_files(&self, spare_input: &Path, spare_expected: &Path) -> Result<Result<Files, PathBuf>> {
-        Ok(match (self.input.intact(spare_input)?, self.expected.intact(spare_expected)?) {
-            (Some(input), expected @ Some(_)) => Ok(Files { input, expected }),
-            (None, _) => Err(self.input.path.clone()),
-            (_, None) => Err(self.expected.path.clone()),
-        })
-    }
-}
-
-impl Hashed {
-    /// The file, or a copy at `spare` if only its line ends or encoding have changed.
-    fn intact(&self, spare: &Path) -> Result<Option<PathBuf>> {
-        if self.matches(&self.path)? {
-            return Ok(Some(self.path.clone()));
-        }
-        Ok((copy_clean(&self.path, spare).is_ok() && self.matches(spare)?).then(|| spare.to_owned()))
-    }
-
-    fn matches(&self, path: &Path) -> Result<bool> {
-        let mut hasher = Sha256::new();
-        std::io::copy(&mut open(path)?, &mut hasher).with_context(|| format!("cannot read {}", path.display()))?;
-        Ok(format!("{:x}", hasher.finalize()).eq_ignore_ascii_case(&self.hash))
-    }
-}
 
 pub(super) fn is_problem(folder: &Path) -> bool {
     folder.join("info.toml").is_file()
@@ -117,9 +77,10 @@ pub(super) fn suite(job: &Job, problem: &Path) -> Result<Suite> {
         path.is_file().then_some(Hashed { path, hash: hashes.get(&name)?.clone() })
     };
     let names: Vec<&str> = hashes.keys().filter_map(|file| file.strip_suffix(".in")).collect();
-    let case =
-        |name: &&str| Some(Case { name: (*name).to_owned(), input: file("in", name)?, expected: file("out", name)? });
-    let cases: Vec<super::Case> = names.iter().filter_map(case).map(super::Case::Official).collect();
+    let case = |name: &&str| {
+        Some(Case::Official { name: (*name).to_owned(), input: file("in", name)?, expected: file("out", name)? })
+    };
+    let cases: Vec<Case> = names.iter().filter_map(case).collect();
     ensure!(!cases.is_empty(), missing());
 
     let checker = Some(problem.join(format!("checker{}", std::env::consts::EXE_SUFFIX))).filter(|path| path.is_file());
@@ -138,8 +99,7 @@ pub(super) fn suite(job: &Job, problem: &Path) -> Result<Suite> {
         folder: Some(problem.to_owned()),
         cases,
         total: names.len(),
-        limits,
-        checker,
+        terms: Terms { checker, ..Terms::new(limits) },
         notes,
     })
 }
@@ -157,6 +117,5 @@ fn time_limit(info: &str) -> Result<Duration> {
 }
 
 fn read<T>(path: &Path, parse: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-    let text = File::open(path).map_err(anyhow::Error::from).and_then(cleaned);
-    text.and_then(|text| parse(&text)).with_context(|| format!("cannot read {}", path.display()))
+    parse(&read_text(path)?).with_context(|| format!("cannot read {}", path.display()))
 }

@@ -1,8 +1,9 @@
 //! Which solutions to verify.
 
+use crate::cli::project::Project;
 use anyhow::{ensure, Result};
 use cargo_paste::{Options, ReadySolution, Target};
-use paste_verify::Marker;
+use paste_verify::{Marker, Statement};
 use std::path::Path;
 
 #[derive(clap::Args)]
@@ -44,12 +45,17 @@ fn marked(options: &Options) -> Result<Vec<(String, Target)>> {
         return Ok(ReadySolution::all().map(|ready| (ready.id.into(), Target::Ready(ready.id.into()))).collect());
     }
     // A file that cannot be read, or whose marker is broken, stays in: verifying it shows why.
-    let is_left_out = |path: &Path| {
+    let is_left_out = |name: &str, path: &Path| {
+        let project = Project::around(&Target::File(path.into()), None).ok().flatten();
+        let was_heard =
+            project.is_some_and(|it| !matches!(Statement::read(&it.folder.join("test").join(name)), Ok(None)));
         let text = std::fs::read_to_string(path).ok().filter(|text| !text.contains('\0'));
         let marker = text.and_then(|text| Marker::parse(&text).ok());
-        marker.is_some_and(|marker| marker.problem.is_none() || marker.is_ignored)
+        marker.is_some_and(|marker| (marker.problem.is_none() && !was_heard) || marker.is_ignored)
     };
-    let marked = cargo_paste::workspace_targets(options)?.into_iter().filter(|program| !is_left_out(&program.path));
+    let marked = cargo_paste::workspace_targets(options)?
+        .into_iter()
+        .filter(|program| !is_left_out(&program.name, &program.path));
     let mut targets: Vec<_> = marked.map(|program| (program.name, Target::File(program.path))).collect();
     targets.sort_by(|a, b| a.0.cmp(&b.0));
     ensure!(

@@ -1,27 +1,27 @@
-//! The flags that choose the cases and how they are judged.
+//! The flags that say how a run is judged.
 
+use super::Helpers;
 use anyhow::{Context, Result};
-use paste_verify::{Data, Marker};
-use std::path::PathBuf;
+use paste_verify::Options;
 use std::time::Duration;
 
 #[derive(clap::Args)]
-pub struct CaseOptions {
-    /// A generated Library Checker checkout, or a folder of cases [default: $LIBRARY_CHECKER_DIR, or the best at hand]
-    #[arg(long, value_name = "DIR", conflicts_with_all = ["generated", "small"])]
-    data: Option<PathBuf>,
-    /// Use generated cases even if official ones are at hand
+pub struct JudgingOptions {
+    /// Turn on overflow checks and debug assertions, and trace a panic to the solution's line
     #[arg(long)]
-    generated: bool,
-    /// Use the small generated cases alone
+    debug: bool,
+    /// Take `Yes` for `YES`
     #[arg(long)]
-    small: bool,
+    ignore_case: bool,
     /// Let numbers differ from those in case files by this much, absolutely or relatively
     #[arg(long, value_name = "ERROR", value_parser = paste_verify::parse_tolerance)]
     tolerance: Option<f64>,
     /// Judge case files with `PROGRAM INPUT ACTUAL EXPECTED`, which exits with 0 for accepted and 1 or 2 for wrong
     #[arg(long, value_name = "PROGRAM")]
-    checker: Option<PathBuf>,
+    checker: Option<String>,
+    /// Let the solution talk with `PROGRAM INPUT OUTPUT [EXPECTED]`, which exits as a checker does
+    #[arg(long, value_name = "PROGRAM")]
+    interactor: Option<String>,
     /// Use this time limit instead of the problem's
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<Duration>,
@@ -31,9 +31,6 @@ pub struct CaseOptions {
     /// Stop a run that prints more than this
     #[arg(long, value_name = "MIB", value_parser = mebibytes)]
     output_limit: Option<u64>,
-    /// Run every case, however many run out of time
-    #[arg(long)]
-    keep_going: bool,
 }
 
 fn seconds(text: &str) -> Result<Duration> {
@@ -46,21 +43,18 @@ fn mebibytes(text: &str) -> Result<u64> {
     Ok(u64::from(count.context("write a positive whole number, such as 256")?) << 20)
 }
 
-impl CaseOptions {
-    pub fn options(&self, marker: &Marker) -> paste_verify::Options {
-        let mut options = paste_verify::Options::default();
-        options.data = match &self.data {
-            Some(folder) => Data::Folder(folder.clone()),
-            None if self.small => Data::Small,
-            None if self.generated => Data::Generated,
-            None => Data::Any,
-        };
-        options.tolerance = self.tolerance.or(marker.tolerance);
-        options.checker = self.checker.clone();
-        options.time_limit = self.time_limit;
-        options.memory_limit = self.memory_limit;
+impl JudgingOptions {
+    /// Builds the checker and the interactor, if they are Rust.
+    pub fn options(&self, helpers: &mut Helpers) -> Result<Options> {
+        let mut options = Options::default();
+        (options.debug, options.ignore_case, options.tolerance) = (self.debug, self.ignore_case, self.tolerance);
+        (options.time_limit, options.memory_limit) = (self.time_limit, self.memory_limit);
         options.output_limit = self.output_limit;
-        options.keep_going = self.keep_going;
-        options
+        if let Some(checker) = &self.checker {
+            let checker = helpers.find("checker", checker, &options)?;
+            (options.checker, options.checker_args) = (Some(checker.program), checker.args);
+        }
+        options.interactor = self.interactor.as_ref().map(|it| helpers.find("interactor", it, &options)).transpose()?;
+        Ok(options)
     }
 }
