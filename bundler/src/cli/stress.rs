@@ -85,6 +85,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         Stage::Passed(count) if !counter.is_hidden() => {
             counter.set_message(format!("{count} inputs passed; Ctrl-C stops"))
         }
+        Stage::Passed(1) => last_line = Instant::now(),
         Stage::Passed(count) if last_line.elapsed() > LINE_EVERY => {
             last_line = Instant::now();
             output::note(&format!("{count} inputs passed so far"));

@@ -177,6 +177,7 @@ impl Outcome {
             (r" +\d+ ms", " [TIME]"),
             (r" +\d+\.\d MiB", " [MEMORY]"),
             (r#""(ms|kib)": ?\d+"#, r#""$1": 0"#),
+            (r"\d+ inputs passed so far\n", ""),
             (r"failed-\w+", "failed-[ID]"),
             (r"thread 'main' \(\d+\)", "thread 'main'"),
         ];

@@ -73,3 +73,19 @@ fn it_shows_progress_until_ctrl_c_and_leaves_nothing() {
     search.until("interrupted, after");
     assert_eq!((sandbox.path("tmp").read_dir().unwrap().count(), sandbox.path("test").exists()), (0, false));
 }
+
+#[test]
+fn the_readmes_round_prints_what_its_picture_shows() {
+    let read = |name| std::fs::read_to_string(format!("{}/../{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let (readme, picture) = (read("README.md"), read("docs/images/shrinking.svg"));
+    let programs: Vec<&str> = readme.split("```").filter_map(|block| block.strip_prefix("rust,no_run")).collect();
+    let format = readme.split("--input '").nth(1).unwrap().split('\'').next().unwrap();
+    let sandbox = Sandbox::new();
+    sandbox.run(&mut sandbox.paste("new . --judge codeforces")).exits(0);
+    sandbox.write("src/bin/a.rs", programs[0]).write("src/bin/slow.rs", programs[1]);
+    let said = stress(&sandbox, "a --brute slow", format).exits(1).stderr().replace('\\', "/");
+    let rows = picture.lines().filter(|row| row.starts_with("<text"));
+    let text = |row: &str| row.split('<').filter_map(|part| Some(part.split_once('>')?.1)).collect::<String>();
+    let shown: Vec<String> = rows.skip(1).map(|row| text(row).replace("&gt;", ">")).collect();
+    assert_eq!(shown, Vec::from_iter(said.lines().filter(|line| !line.ends_with("so far"))));
+}
