@@ -258,7 +258,8 @@ pub fn has_receiver(tokens: &[Token], item: &Item) -> bool {
 
 /// The predicate of the `#[cfg(…)]` or `cfg!(…)` whose name stands at `at`.
 pub fn cfg_predicate(tokens: &[Token], at: usize) -> Option<Range<usize>> {
-    let is_attribute = || tokens.before(at, 1) == "[" && tokens.text(at + 1) == "(";
-    let is_cfg = tokens.text(at) == "cfg" && (is_attribute() || is_invocation(tokens, at));
+    // A macro may be given `cfg(…)` to make an attribute of.
+    let is_meta = || tokens.text(at + 1) == "(" && !matches!(tokens.before(at, 1), "." | "::" | "fn");
+    let is_cfg = tokens.text(at) == "cfg" && (is_meta() || is_invocation(tokens, at));
     is_cfg.then(|| tokens.inside(at + 1 + usize::from(tokens.text(at + 1) == "!")))
 }

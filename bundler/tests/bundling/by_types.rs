@@ -67,7 +67,10 @@ fn code_that_only_a_judges_build_runs_keeps_its_body() {
     let library = "#![allow(unexpected_cfgs)]
 pub trait Step { fn step(); }
 macro_rules! steps { ($($name:ident)*) => { $(pub struct $name;)* }; }
-steps!(A B C D E F);
+steps!(A B C D E F G);
+impl Step for G { fn step() { print!(\"given_cfg\") } }
+macro_rules! under { ($m:meta, $e:expr) => { #[$m] { $e } }; }
+fn when_given() { under!(cfg(windows), G::step()); }
 impl Step for A { fn step() { print!(\"released\") } }
 impl Step for B { fn step() { print!(\"judged\") } }
 impl Step for C { fn step() { print!(\"narrow_type\") } }
@@ -82,9 +85,9 @@ fn when_released() { debug_assert!(false); A::step() }
 fn when_judged() { if cfg!(ONLINE_JUDGE) { B::step() } }
 #[allow(unreachable_code)]
 fn leave() { #[cfg(unix)] return; E::step() }
-pub fn all() { when_released(); when_judged(); Word::step(); when_narrow::<D>(); leave() }";
+pub fn all() { when_released(); when_judged(); Word::step(); when_narrow::<D>(); leave(); when_given() }";
     let code = lean(library, "lib::all()");
-    for body in ["released", "judged", "narrow_type", "narrow_constant", "after_return"] {
+    for body in ["released", "judged", "narrow_type", "narrow_constant", "after_return", "given_cfg"] {
         assert!(code.contains(&format!("\"{body}\"")), "{body} is lost:\n{code}");
     }
 }

@@ -33,7 +33,8 @@ fn condition(evidence: &Evidence, tokens: &[Token], at: usize) -> Option<Presenc
 
 /// Whether the `cfg` at `at` decides if the node itself exists.
 fn is_own_attribute(index: &Index, id: NodeId, at: usize) -> bool {
-    at < index.nodes[id].item.visibility.start || index.tokens(id).before(at, 2) == "!"
+    at < index.nodes[id].item.visibility.start
+        || index.tokens(id).before(at, 3) == "#" && index.tokens(id).before(at, 2) == "!"
 }
 
 /// The nodes whose own attributes depend on the target.
@@ -191,7 +192,7 @@ impl<'a> Judgement<'a> {
     /// Whether the attribute around `at` is on a statement or an arm after which the code goes on, so that a target
     /// that lacks it runs nothing new.
     fn only_adds(&self, tokens: &[Token], at: usize) -> bool {
-        if tokens.before(at, 2) != "#" {
+        if tokens.before(at, 2) != "#" || !matches!(tokens.before(at, 3), ";" | "," | "{" | "}") {
             return false;
         }
         let start = skip_attributes(tokens, at - 2);
