@@ -67,8 +67,21 @@ fn doubts(index: &Index, kept: &Kept) -> Vec<Diagnostic> {
                 later.filter(|(token, _)| token.origin.offset >= place.offset).min_by_key(|it| it.0.origin.offset);
             next.is_none_or(|(_, &owner)| kept.has(owner))
         };
-        let doubts = index.program.crates[&package].doubts.iter();
+        let loaded = &index.program.crates[&package];
+        let is_seen = !loaded.generic_doubts.is_empty() && has_own_destructor(index, kept);
+        let doubts = loaded.doubts.iter().chain(loaded.generic_doubts.iter().filter(|_| is_seen));
         warnings.extend(doubts.filter(|doubt| doubt.spans.iter().all(|span| is_kept(span.origin))).cloned());
     }
     warnings
+}
+
+/// Whether the user's kept code implements `Drop`, outside any library that says it is blind to the edition.
+fn has_own_destructor(index: &Index, kept: &Kept) -> bool {
+    let edition = index.program.project.edition;
+    kept.crates(index).any(|(id, root)| {
+        let (package, sheet) = (index.program.package(id), &index.sheets[index.nodes[root].sheet]);
+        let is_destructor =
+            |at| sheet.tokens.text(at) == "Drop" && sheet.tokens.text(at + 1) == "for" && kept.has(sheet.owners[at]);
+        !package.is_fetched && !package.hints.editions.contains(&edition) && (0..sheet.tokens.len()).any(is_destructor)
+    })
 }

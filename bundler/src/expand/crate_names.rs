@@ -27,7 +27,9 @@ pub fn are_misread(index: &Index, tokens: &[Token], path: &Path, site: SiteId) -
 fn is_respelled(index: &Index, tokens: &[Token], at: usize, site: SiteId) -> bool {
     let (name, scope) = (tokens[at].name(), index.sites[site].scope);
     let package = index.scopes[scope].package;
-    if !index.program.package(package).dependencies.contains_key(name) || is_continuation(tokens, at) {
+    if name == "crate" {
+        return package != SOLUTION && tokens.text(at + 1) == "::";
+    } else if !index.program.package(package).dependencies.contains_key(name) || is_continuation(tokens, at) {
         return false;
     }
     let is_at_root = package == SOLUTION && index.module_of(scope) == index.roots[&SOLUTION].scope;

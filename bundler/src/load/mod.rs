@@ -40,6 +40,8 @@ pub struct Crate {
     pub setting: Setting,
     /// Warnings that count if the code that they point at is in the bundle.
     pub doubts: Vec<Diagnostic>,
+    /// Those that also need the user's code to have a destructor.
+    pub generic_doubts: Vec<Diagnostic>,
     pub unsettled: Vec<Unsettled>,
     /// The start of each file that a parser can check.
     parsable: Vec<Origin>,
@@ -161,6 +163,7 @@ fn load_crate(
                 recursion_limit,
                 failure: None,
                 doubts,
+                generic_doubts: migration.generic_doubts(sources),
                 parsable,
                 unsettled,
                 setting: own,

@@ -78,3 +78,29 @@ edition = "2018"
 #[macro_export] macro_rules! width { ($a:expr) => { std::mem::size_of_val(&$a.into_iter().next()) }; } // here"#;
     assert_warns(text, Edition::E2021, "given an array");
 }
+
+#[test]
+fn drop_order_in_a_published_crate_if_a_destructor_could_show_it() {
+    let text = r#"
+=== solution/.cargo/config.toml
+source.crates-io.replace-with = "vendor"
+source.vendor.directory = "../vendor"
+=== solution/Cargo.toml
+[dependencies]
+pairs = "1"
+=== vendor/pairs/.cargo-checksum.json
+{"files":{}}
+=== vendor/pairs/Cargo.toml
+=== vendor/pairs/src/lib.rs
+pub fn has_two<I: Iterator>(mut items: I) -> bool {
+    let _first = items.next();
+    items.next().is_some() // here
+}
+=== solution/src/main.rs
+struct Item(u8);
+fn main() { println!("{}", pairs::has_two((0..2).map(Item))); }"#;
+    let project = Project::new(text);
+    assert!(!project.paste("--edition 2024").1.contains("warning"));
+    let loud = "impl Drop for Item { fn drop(&mut self) { println!(\"{}\", self.0); } }";
+    assert_warns(&format!("{text}\n{loud}"), Edition::E2024, "in another order");
+}

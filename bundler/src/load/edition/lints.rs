@@ -45,8 +45,12 @@ pub struct Migration {
     edits: BTreeMap<PathBuf, Vec<Edit>>,
     backports: bool,
     /// The files and lines that may mean something else, each with its warning.
-    doubts: Vec<(PathBuf, usize, Warning)>,
+    doubts: Vec<Doubt>,
+    /// Those of a published crate in which only values of its callers' types change places.
+    generic_doubts: Vec<Doubt>,
 }
+
+type Doubt = (PathBuf, usize, Warning);
 
 /// What the lints for the way to the bundle's edition find, each with its file and line.
 fn findings(
@@ -101,7 +105,10 @@ impl Migration {
             if parts.is_empty() && !package.is_fetched {
                 parts = slot_edits(&diagnostic, &file).unwrap_or_default();
             }
-            migration.doubts.extend(parts.is_empty().then(|| (file, line, way.changes_drop_order())));
+            // A note points at each destructor that rustc knows of.
+            let is_generic = package.is_fetched && diagnostic.children.iter().all(|note| note.spans.is_empty());
+            let doubts = if is_generic { &mut migration.generic_doubts } else { &mut migration.doubts };
+            doubts.extend(parts.is_empty().then(|| (file, line, way.changes_drop_order())));
             migration.add(parts);
         }
         Ok(migration)
@@ -123,11 +130,15 @@ impl Migration {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.edits.is_empty() && self.doubts.is_empty() && !self.backports
+        self.edits.is_empty() && self.doubts.is_empty() && self.generic_doubts.is_empty() && !self.backports
     }
 
     pub fn doubts(&self, sources: &Sources) -> Vec<Warning> {
-        self.doubts.iter().filter_map(|(file, line, it)| Some(it.clone().at(sources.line(file, *line)?))).collect()
+        placed(&self.doubts, sources)
+    }
+
+    pub fn generic_doubts(&self, sources: &Sources) -> Vec<Warning> {
+        placed(&self.generic_doubts, sources)
     }
 
     /// Takes all parts of a suggestion, or none if one overlaps an earlier edit.
@@ -155,6 +166,10 @@ impl Migration {
         }
         text
     }
+}
+
+fn placed(doubts: &[Doubt], sources: &Sources) -> Vec<Warning> {
+    doubts.iter().filter_map(|(file, line, it)| Some(it.clone().at(sources.line(file, *line)?))).collect()
 }
 
 fn suggested_edits(diagnostic: &Diagnostic) -> Vec<(PathBuf, Edit)> {
