@@ -16,7 +16,9 @@ pub(crate) fn open(path: &Path) -> Result<File> {
     File::open(path).with_context(|| format!("cannot read {}", path.display()))
 }
 
+/// A scratch file. An old one is removed, not emptied, as some file systems write an emptied file out when it is closed.
 pub(crate) fn create(path: &Path) -> Result<File> {
+    let _ = std::fs::remove_file(path);
     File::create(path).with_context(|| format!("cannot write {}", path.display()))
 }
 

@@ -110,7 +110,7 @@ pub fn run(args: Args) -> Result<ExitCode> {
         }
         Stressed::Passed(count) => {
             output::note(&format!(
-                "{count} inputs passed; `--seed {}` goes on from here",
+                "no input failed, of {count}; `--seed {}` goes on from here",
                 args.seed.wrapping_add(count)
             ));
             return Ok(ExitCode::SUCCESS);

@@ -64,7 +64,17 @@ impl Saves {
         // After an error or an overflow, a save may have been missed.
         let Some(event) = event.ok().filter(|event| !event.need_rescan()) else { return true };
         let leads_to_source = |path: &PathBuf| self.sources.iter().any(|source| source.starts_with(path));
+        // A folder of cases is a source too. Editors keep their own files under hidden names.
+        let joins_source = |path: &PathBuf| {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            path.parent().is_some_and(|folder| self.sources.contains(folder))
+                && !name.starts_with('.')
+                && !name.ends_with('~')
+        };
         match event.kind {
+            EventKind::Create(_) | EventKind::Modify(ModifyKind::Name(_)) if event.paths.iter().any(joins_source) => {
+                true
+            }
             EventKind::Access(_) => false,
             EventKind::Create(_) | EventKind::Remove(_) | EventKind::Modify(ModifyKind::Name(_)) => {
                 event.paths.iter().any(leads_to_source)

@@ -43,5 +43,7 @@ fn a_watch_judges_on_each_save_of_a_source_or_a_case() {
     sandbox.write("test/1.out", "4");
     watch.until("expected 4, found 3");
     watch.until("waiting for a save");
+    sandbox.write("test/new.in", "5");
+    watch.until("RAN on new");
     assert_eq!(watch.interrupt(), Some(2));
 }

@@ -32,7 +32,7 @@ fn a_difference_is_shrunk_and_saved_beside_the_samples() {
     }
     let verdicts = sandbox.verify("a.rs --json").exits(1).verdicts();
     assert!(verdicts.starts_with("stress-") && verdicts.ends_with("=WA 1=AC"), "{verdicts}");
-    stress(&sandbox, "slow.rs --brute slow.rs --runs 50", LIST).exits(0).says("50 inputs passed");
+    stress(&sandbox, "slow.rs --brute slow.rs --runs 50", LIST).exits(0).says("no input failed, of 50");
     stress(&sandbox, "a.rs --brute slow.rs", "n=1..9; a[m]=0..9").exits(2).says("column 11");
 }
 

@@ -6,9 +6,10 @@ use crate::panel::{Panel, Title};
 use crate::process::{Ending, Launch, Supervisor};
 use crate::report::{CaseReport, Verdict};
 use crate::suite::{Case, Files, Saved, Text};
-use crate::text::{ensure_room, first_lines, read_text};
+use crate::text::{create, ensure_room, first_lines, read_text};
 use crate::trial::Trial;
 use anyhow::{bail, Context, Result};
+use std::io::Write;
 use std::path::Path;
 use std::time::Duration;
 
@@ -44,7 +45,9 @@ impl Duel<'_> {
     pub(super) fn play(&self, input: &str, time: Duration) -> Result<Option<Failure>> {
         let files =
             Files { input: self.scratch.join("input"), expected: self.brute.map(|_| self.scratch.join("expected")) };
-        std::fs::write(&files.input, input).with_context(|| format!("cannot write {}", files.input.display()))?;
+        create(&files.input)?
+            .write_all(input.as_bytes())
+            .with_context(|| format!("cannot write {}", files.input.display()))?;
         if let Some(report) = self.ask_brute(&files)? {
             return Ok(Some(Failure { input: input.to_owned(), answer: None, report, is_brutes: true }));
         }

@@ -1,6 +1,7 @@
 //! Where near a solution its cases may be.
 
-use super::files;
+use super::case::Text;
+use super::{files, statement};
 use crate::job::{Data, Job};
 use crate::marker::is_id;
 use std::io::Read;
@@ -15,9 +16,10 @@ pub fn case_places(job: &Job) -> Vec<PathBuf> {
     let folders = job.nearby.iter().chain(&given);
     let places = folders.flat_map(|near| [own(job, near), shared(job, near)].concat()).chain(given.clone());
     let with_files = |place: PathBuf| {
-        let within =
-            [place.clone(), place.join("in"), place.join("out")].map(|it| files::list(&it).unwrap_or_default());
-        within.concat().into_iter().chain([place])
+        let cases = files::cases(&place).unwrap_or_default().into_iter();
+        let texts = cases.flat_map(|case| [case.input].into_iter().chain(case.expected));
+        let files = texts.filter_map(|text| if let Text::File(file) = text { Some(file) } else { None });
+        files.chain([place.join(statement::FILE), place])
     };
     places.flat_map(with_files).collect()
 }
