@@ -72,8 +72,20 @@ impl<'a> Trial<'a> {
     }
 
     pub(crate) fn judge(&self, case: &Case, files: &Files, time: Duration) -> Result<Judged> {
+        self.judge_run(case, files, self.run(files, time)?)
+    }
+
+    pub(crate) fn run(&self, files: &Files, time: Duration) -> Result<(Launch, Run)> {
         let launch = self.launch(files, time)?;
-        let run = self.supervisor.run(&launch)?;
+        self.supervisor.run(&launch).map(|run| (launch, run))
+    }
+
+    /// Whether the expected answer is needed before the run, and not only after it.
+    pub(crate) fn is_interactive(&self) -> bool {
+        self.job.options.interactor.is_some()
+    }
+
+    pub(crate) fn judge_run(&self, case: &Case, files: &Files, (launch, run): (Launch, Run)) -> Result<Judged> {
         let stderr = || last_words(Path::new(&launch.stderr), self.job.file.as_ref());
         let ruling = self.rule(case, files, &launch, &run).with_context(|| format!("cannot judge {}", case.name()))?;
         let mut note = None;
@@ -139,7 +151,7 @@ impl<'a> Trial<'a> {
         if verdict.is_failure() {
             panels.push(Panel::of_file(Title::Input, &files.input, None)?);
         }
-        if self.job.options.interactor.is_some() {
+        if self.is_interactive() {
             panels.push(Panel::of_lines(Title::Dialogue, last_lines(&self.output(), SMALL)?));
         } else if answers.is_empty() {
             let expected = files.expected.as_ref().map(|file| Panel::of_file(Title::Expected, file, None));

@@ -10,7 +10,7 @@ use crate::text::{create, ensure_room, first_lines, read_text};
 use crate::trial::Trial;
 use anyhow::{bail, Context, Result};
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 /// What a generator or a brute force may take, unless the solution may take more.
@@ -48,11 +48,22 @@ impl Duel<'_> {
         create(&files.input)?
             .write_all(input.as_bytes())
             .with_context(|| format!("cannot write {}", files.input.display()))?;
-        if let Some(report) = self.ask_brute(&files)? {
-            return Ok(Some(Failure { input: input.to_owned(), answer: None, report, is_brutes: true }));
+        let mut early = None;
+        if let Some((brute, expected)) = self.brute.zip(files.expected.as_ref()) {
+            let launch = brute.launch::<&str>([], &self.brutes_log(), HELPER_TIME.max(self.trial.limits().time));
+            let launch = Launch { stdin: Some(files.input.clone().into()), stdout: expected.into(), ..launch };
+            let unanswered = Files { input: files.input.clone(), expected: None };
+            let solve = || (!self.trial.is_interactive()).then(|| self.trial.run(&unanswered, time)).transpose();
+            let (run, solved) = self.supervisor.run_beside(&launch, solve)?;
+            if let Some(report) = self.brutes_crash(run.ending, &files)? {
+                return Ok(Some(Failure { input: input.to_owned(), answer: None, report, is_brutes: true }));
+            }
+            // The brute force may have taken its processor, and its answer may allow more output: such a run is repeated.
+            early = solved?.filter(|(_, run)| !matches!(run.ending, Ending::OutOfTime | Ending::TooMuchOutput));
         }
+        let run = early.map_or_else(|| self.trial.run(&files, time), Ok)?;
         let case = Case::Saved(Saved::new("an input".into(), Text::File(files.input.clone()), None));
-        let report = self.trial.judge(&case, &files, time)?.report;
+        let report = self.trial.judge_run(&case, &files, run)?.report;
         if !report.verdict.is_failure() {
             return Ok(None);
         }
@@ -60,23 +71,19 @@ impl Duel<'_> {
         Ok(Some(Failure { input: input.to_owned(), answer, report, is_brutes: false }))
     }
 
-    /// Has it write the expected answer, and reports if it crashes.
-    fn ask_brute(&self, files: &Files) -> Result<Option<CaseReport>> {
-        let Some((brute, expected)) = self.brute.zip(files.expected.as_ref()) else { return Ok(None) };
-        let (log, time) = (self.scratch.join("brute.log"), HELPER_TIME.max(self.trial.limits().time));
-        let launch = Launch {
-            stdin: Some(files.input.clone().into()),
-            stdout: expected.into(),
-            ..brute.launch::<&str>([], &log, time)
-        };
-        match self.supervisor.run(&launch)?.ending {
+    fn brutes_log(&self) -> PathBuf {
+        self.scratch.join("brute.log")
+    }
+
+    fn brutes_crash(&self, ending: Ending, files: &Files) -> Result<Option<CaseReport>> {
+        match ending {
             Ending::Exit(0) => Ok(None),
             ending @ (Ending::Exit(_) | Ending::Crash(_)) => {
                 ensure_room(self.scratch)?;
                 let mut report =
                     CaseReport::new("an input", Verdict::RE, vec![format!("the brute force ended with {ending}")]);
                 let input = Panel::of_file(Title::Input, &files.input, None)?;
-                report.shown = vec![input, Panel::of_lines(Title::Stderr, last_words(&log, None)?)];
+                report.shown = vec![input, Panel::of_lines(Title::Stderr, last_words(&self.brutes_log(), None)?)];
                 Ok(Some(report))
             }
             ending => bail!("the brute force was stopped, with {ending}\n  = help: make the inputs smaller"),
