@@ -100,7 +100,10 @@ impl Cargo {
             [only] => return Ok(only),
             [] => return Err(self.checked()?.lacks(unit)),
             // It ran for a build dependency or a macro too, perhaps with other features.
-            _ => self.build(Kind::CheckApart)?,
+            ref several => match self.checked()?.run_behind(unit, several) {
+                Some(run) => return Ok(run),
+                None => self.build(Kind::CheckApart)?,
+            },
         };
         let target = self.configuration.target.clone().map_or_else(|| self.rustc().host(), Ok)?;
         let target = Path::new(target.trim_end_matches(".json")).file_name().unwrap_or_default();
@@ -127,6 +130,17 @@ impl Cargo {
 impl Build {
     fn lacks(&self, unit: Unit) -> Diagnostic {
         self.failure.clone().unwrap_or_else(|| Diagnostic::new(format!("Cargo does not build {} here", unit.name)))
+    }
+
+    /// The run of a script whose files the program's copy of the crate has read; or any, if it makes no difference.
+    /// A build with the target named cannot stand in for these, as it keeps the user's flags from the script.
+    fn run_behind<'a>(&self, unit: Unit, runs: &[&'a BuildScript]) -> Option<&'a BuildScript> {
+        let library = self.file(unit, &["rmeta"]).ok()?;
+        let name = library.file_stem()?.to_str()?.strip_prefix("lib")?;
+        let inputs = std::fs::read_to_string(library.with_file_name(format!("{name}.d"))).ok()?;
+        let is_read = |run: &&&BuildScript| run.out_dir.iter().nth_back(1).is_some_and(|it| inputs.contains(it));
+        let agree = runs.iter().all(|run| (&run.cfgs, &run.env) == (&runs[0].cfgs, &runs[0].env));
+        runs.iter().find(is_read).or(runs.first().filter(|_| agree)).copied()
     }
 
     /// Of a crate that was built twice, the program's copy has the program's features, and is only checked or optimized.

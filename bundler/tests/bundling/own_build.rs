@@ -158,3 +158,32 @@ fn a_compiler_that_is_too_old_for_the_edition_says_so() {
     let rustc = project.script("rustc", "[ \"$1\" = -vV ] && echo rustc 1.70.0");
     assert!(project.refusal(project.command("a.rs").env("RUSTC", rustc)).contains("2024 needs Rust 1.85 or later"));
 }
+
+#[test]
+fn a_script_that_runs_twice_still_gets_the_users_flags() {
+    let project = Project::new(
+        r#"
+=== solution/.cargo/config.toml
+build.rustflags = ["--cfg", "big"]
+=== solution/Cargo.toml
+[dependencies]
+lib = { path = "../lib", features = ["on"] }
+[build-dependencies]
+lib.path = "../lib"
+=== solution/build.rs
+fn main() {}
+=== solution/src/main.rs
+fn main() { println!("{:?}", lib::MADE); }
+=== lib/Cargo.toml
+[features]
+on = []
+=== lib/build.rs
+fn main() {
+    let made = format!("{:?}", (cfg!(big), cfg!(feature = "on")));
+    std::fs::write(std::env::var("OUT_DIR").unwrap() + "/made.rs", made).unwrap();
+}
+=== lib/src/lib.rs
+pub const MADE: (bool, bool) = include!(concat!(env!("OUT_DIR"), "/made.rs"));"#,
+    );
+    assert_eq!(Project::run(&project.paste("").0, 2021), "(true, true)\n");
+}
