@@ -1,68 +1,75 @@
-//! From numbers to decimal text, with no branch on a number's length, as lengths are hard to predict.
+//! From numbers to decimal text.
 
-use super::*;
+use super::Writer;
+use crate::simd::decimal::{digit_count, spell_long, spell_short, RUN, RUN_TEXT};
+use std::convert::TryInto;
 
-/// So many numbers go through the stages together.
-const RUN: usize = 256;
+/// A number is spelled in groups of eight digits, each below this.
+const GROUP: u64 = 100_000_000;
 
-/// The four digits of each index, the first in the lowest byte.
-static FOURS: [u32; 10000] = {
-    let (mut all, mut n) = ([0; 10000], 0);
-    while n < 10000 {
+/// The values of the four digits of each index, the first in the lowest byte.
+static FOURS: [u32; 10_000] = {
+    let (mut all, mut n) = ([0; 10_000], 0);
+    while n < all.len() {
         all[n] = all[n / 10] >> 8 | (n as u32 % 10) << 24;
-        n += 1
+        n += 1;
     }
     all
 };
 
 impl Writer<'_> {
     /// Writes a number as one token.
-    pub(super) fn number(&mut self, minus: bool, n: u64) {
-        let (mut text, mut at) = ([0; 24], 23);
-        for (i, unit) in [(16, 1), (8, 100000000), (0, 1e16 as u64)] {
-            if n >= unit || i > 8 {
-                let x = (n / unit % 100000000) as usize;
-                let x = FOURS[x / 10000] as u64 | (FOURS[x % 10000] as u64) << 32;
-                text[i..i + 8].copy_from_slice(&(x | 0x3030303030303030).to_le_bytes());
-                at = i + (x | 1 << 56).trailing_zeros() as usize / 8
-            }
+    #[inline]
+    pub(super) fn number(&mut self, is_negative: bool, magnitude: u64) {
+        let (gap, count) = (std::mem::replace(&mut self.is_spaced, true) as usize, digit_count(magnitude));
+        let (mut len, room) = (gap + is_negative as usize, self.room());
+        room[0] = b' ';
+        room[gap] = b'-';
+        let mut put = |group: u64, digits: usize| {
+            let values = FOURS[group as usize / 10_000] as u64 | (FOURS[group as usize % 10_000] as u64) << 32;
+            let text = values | u64::from_le_bytes([b'0'; 8]);
+            room[len..len + 8].copy_from_slice(&(text >> (64 - 8 * digits)).to_le_bytes());
+            len += digits;
+        };
+        if count > 16 {
+            put(magnitude / GROUP / GROUP, count - 16);
         }
-        text[at - 1] = b'-';
-        self.token(&text[at - minus as usize..])
+        if count > 8 {
+            put(magnitude / GROUP % GROUP, count.min(16) - 8);
+        }
+        put(magnitude % GROUP, count.min(8));
+        self.advance(len);
     }
 
-    /// Writes `list`, whose values are below 2³¹, in stages that the compiler vectorizes.
-    pub(super) fn numbers(&mut self, list: &[u32]) {
-        if list.len() < 32 {
-            return self.write(list);
-        }
-        vectorized!({
-            let (mut fours, mut digits, mut lens, mut text) = ([0; 3 * RUN], [0; 12 * RUN], [0; RUN], [0; 4108]);
-            for run in list.chunks(RUN) {
-                for (i, &x) in (0..RUN).zip(run) {
-                    // Three groups of four digits, as if x had one more, a 0, which becomes the space.
-                    fours[i] = (x / 10000000) as u16;
-                    fours[RUN + 2 * i] = (x / 1000 - x / 10000000 * 10000) as u16;
-                    fours[RUN + 2 * i + 1] = (x % 1000 * 10) as u16;
-                    lens[i] = (1..10).fold(11, |len, k| len - ((x as i32) < i32::pow(10, k)) as u32);
-                }
-                for (i, n) in fours.iter().enumerate() {
-                    for (j, n) in [(0, n / 100), (2, n % 100)] {
-                        let two = 0x3030 + (n << 8) - ((n as u32 * 6554) >> 16) as u16 * 2559;
-                        digits[4 * i + j..][..2].copy_from_slice(&two.to_le_bytes());
-                    }
-                }
-                // Backwards, so that each number covers the leading zeros of the next.
-                let mut at = 4095;
-                for i in (0..run.len()).rev() {
-                    let cell = &mut text[at % 4096..][..12];
-                    cell[..4].copy_from_slice(&digits[4 * i..][..4]);
-                    cell[4..].copy_from_slice(&digits[4 * RUN + 8 * i..][..8]);
-                    cell[11] = b' ';
-                    at -= lens[i] as usize;
-                }
-                self.token(&text[at + 12..4106])
+    /// Writes a list of numbers below 2³¹.
+    pub(super) fn short_numbers(&mut self, list: &[u32]) {
+        self.numbers(list, spell_short, |number| (false, number.into()))
+    }
+
+    /// Writes a list of any numbers, given how to `split` one into whether it is negative and its magnitude.
+    pub(super) fn long_numbers<T: Copy>(&mut self, list: &[T], split: impl Fn(T) -> (bool, u64) + Copy) {
+        self.numbers(list, |run, text| spell_long(run, split, text), split)
+    }
+
+    /// Writes whole runs through the shortcut `spell`, and what is left one number at a time.
+    fn numbers<T: Copy>(
+        &mut self,
+        list: &[T],
+        spell: impl Fn(&[T; RUN], &mut [u8; RUN_TEXT]) -> Option<usize>,
+        split: impl Fn(T) -> (bool, u64),
+    ) {
+        for run in list.chunks(RUN) {
+            let (gap, room) = (self.is_spaced as usize, self.room());
+            room[0] = b' ';
+            let text = (&mut room[gap..gap + RUN_TEXT]).try_into().unwrap();
+            if let Some(len) = run.try_into().ok().and_then(|run| spell(run, text)) {
+                self.is_spaced = true;
+                self.advance(gap + len - 1);
+            } else {
+                run.iter()
+                    .map(|&number| split(number))
+                    .for_each(|(is_negative, magnitude)| self.number(is_negative, magnitude));
             }
-        })
+        }
     }
 }

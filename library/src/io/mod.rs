@@ -2,14 +2,17 @@
 
 mod bigint;
 mod digits;
+mod fixed;
 mod poly;
 mod readable;
 mod reader;
+mod scanner;
 mod tuples;
 mod writable;
 mod writer;
 
-pub use {readable::*, reader::*, writable::*, writer::*};
-
-use crate::{memory::*, modint::*, simd::*};
-use std::{io, str::FromStr};
+pub use self::fixed::Fixed;
+pub use self::readable::Readable;
+pub use self::reader::Reader;
+pub use self::writable::Writable;
+pub use self::writer::Writer;

@@ -1,10 +1,12 @@
 //! The types that a [`Reader`] reads.
 
-use super::*;
+use super::reader::{parse_token, Reader};
+use crate::modint::ModInt;
+use std::convert::TryFrom;
 
 /// A type that [`Reader::read`] and [`Reader::vec`] can give.
 ///
-/// Integers must fit their type, and floats must be finite. A `ModInt` takes any integer that fits an `i128`, and
+/// Integers must fit their type, and floats must be finite. A `ModInt` takes an integer of any length, and
 /// reduces it. A `String` is one token, and a `char` a token of one character. Tuples of up to six values and arrays
 /// read their parts in order.
 ///
@@ -23,53 +25,113 @@ pub trait Readable: Sized {
     /// Reads one value, or panics.
     fn read(input: &mut Reader) -> Self;
 
-    /// Unsigned numbers below this may go through `from_u64` instead.
+    /// Appends at least one value to `list` and at most `most`, in one go for the types that can.
     #[doc(hidden)]
-    const LIMIT: u64 = 0;
-
-    #[doc(hidden)]
-    fn from_u64(_: u64) -> Self {
-        panic!()
+    #[track_caller]
+    fn read_some(input: &mut Reader, list: &mut Vec<Self>, _most: usize) {
+        list.push(Self::read(input));
     }
 }
 
-/// Implements `Readable` for the integers `$t`, and for the other parsed types `$u`, whose values must be `$ok`.
-macro_rules! readable {
-    ($($t:ty)*, $($u:ty => $ok:expr),*) => {
-        $(impl Readable for $t {
-            const LIMIT: u64 = Self::MAX as _;
+macro_rules! integers {
+    ($($Integer:ty)*) => {$(
+        impl Readable for $Integer {
+            #[inline]
+            #[track_caller]
             fn read(input: &mut Reader) -> Self {
-                input.parse(|_| true)
+                input.integer(Self::MIN != 0, |value| Self::try_from(value).ok())
             }
-            fn from_u64(n: u64) -> Self {
-                n as _
+
+            #[track_caller]
+            fn read_some(input: &mut Reader, list: &mut Vec<Self>, most: usize) {
+                list.push(input.read());
+                let largest = (Self::MAX as u128).min(u64::MAX as u128 >> (Self::MIN != 0) as u32) as u64;
+                input.extend_with_integers(list, most - 1, Self::MIN != 0, largest, |bits| match Self::MIN {
+                    0 => bits as Self,
+                    _ => bits as i64 as Self,
+                });
             }
-        })*
-        $(impl Readable for $u {
-            fn read(input: &mut Reader) -> Self {
-                input.parse($ok)
-            }
-        })*
-    };
+        }
+    )*};
 }
-readable!(
-    u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize,
-    String => |_| true, char => |_| true, f32 => |x: &f32| x.is_finite(), f64 => |x: &f64| x.is_finite()
-);
+integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+
+/// Implements `Readable` for each type that is parsed from a token, with a test that its values must pass.
+macro_rules! parsed {
+    ($($Type:ty => $is_valid:expr),*) => {$(
+        impl Readable for $Type {
+            #[inline]
+            #[track_caller]
+            fn read(input: &mut Reader) -> Self {
+                parse_token(input.token(), $is_valid)
+            }
+        }
+    )*};
+}
+parsed!(String => |_| true, char => |_| true, f32 => |x: &f32| x.is_finite());
+
+impl Readable for f64 {
+    #[inline]
+    #[track_caller]
+    fn read(input: &mut Reader) -> Self {
+        let token = input.token();
+        match short_decimal(token) {
+            Some(value) => value,
+            None => parse_token(token, |x: &f64| x.is_finite()),
+        }
+    }
+}
+
+/// The value of a plain decimal with so few digits that they and their power of ten are exact floats. One division then
+/// rounds correctly.
+#[inline]
+fn short_decimal(token: &[u8]) -> Option<f64> {
+    const POWERS: [f64; 15] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+    let is_negative = token[0] == b'-';
+    let text = &token[is_negative as usize..];
+    if text.len() > POWERS.len() || text.is_empty() || text == b"." {
+        return None;
+    }
+    let (mut digits, mut decimals) = (0, None);
+    for (i, &byte) in text.iter().enumerate() {
+        match byte {
+            b'0'..=b'9' => digits = 10 * digits + (byte - b'0') as i64,
+            b'.' if decimals.is_none() => decimals = Some(text.len() - 1 - i),
+            _ => return None,
+        }
+    }
+    let magnitude = digits as f64 / POWERS[decimals.unwrap_or(0)];
+    Some(f64::from_bits(magnitude.to_bits() | (is_negative as u64) << 63))
+}
 
 impl<const M: u32> Readable for ModInt<M> {
-    // An invalid modulus takes the slow way, which names it.
-    const LIMIT: u64 = if M as i32 > 0 { M as _ } else { 0 };
+    #[inline]
+    #[track_caller]
     fn read(input: &mut Reader) -> Self {
-        input.parse(|_| true)
+        // A bad modulus panics here, at the caller's line.
+        let modulus = Self::modulus();
+        input.integer(true, |value| {
+            let is_reduced = (0..modulus.into()).contains(&value);
+            let residue = if is_reduced { Self::raw(value as u32) } else { Self::residue(value.unsigned_abs() as u64) };
+            Some(if value < 0 { -residue } else { residue })
+        })
     }
-    fn from_u64(n: u64) -> Self {
-        Self::raw(n as _)
+
+    #[track_caller]
+    fn read_some(input: &mut Reader, list: &mut Vec<Self>, most: usize) {
+        list.push(input.read());
+        input.extend_with_integers(list, most - 1, false, Self::modulus() as u64 - 1, |bits| Self::raw(bits as u32));
     }
 }
 
 impl<T: Readable, const N: usize> Readable for [T; N] {
+    #[track_caller]
     fn read(input: &mut Reader) -> Self {
-        [(); N].map(|_| input.read())
+        // A loop, unlike a closure, passes the caller's line on.
+        let mut parts = [(); N].map(|_| None);
+        for part in &mut parts {
+            *part = Some(input.read());
+        }
+        parts.map(Option::unwrap)
     }
 }

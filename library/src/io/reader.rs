@@ -1,6 +1,20 @@
 //! Tokens from a file, a pipe or a terminal.
 
-use super::*;
+use super::scanner::Scanner;
+use super::Readable;
+use crate::memory::{append, reserved};
+use crate::simd::decimal::Integers;
+use crate::simd::vectorized;
+use std::{any::type_name, io, str::FromStr};
+
+/// A panic shows so much of a bad token.
+pub(super) const SHOWN: usize = 99;
+
+/// No more room is reserved ahead, so that a misread count ends in "end of input" and not in a failed allocation.
+const MOST_RESERVED: usize = 1 << 25;
+
+/// A list of up to so many values is read one value at a time.
+const SHORT_LIST: usize = 8;
 
 /// Reads values that whitespace separates.
 ///
@@ -23,23 +37,17 @@ use super::*;
 /// assert_eq!((x, word.as_str(), input.vec::<u8>(n)), (-0.5, "word", vec![7, 8]));
 /// ```
 pub struct Reader<'a> {
-    source: Box<dyn io::Read + 'a>,
-    text: Vec<u8>,
-    /// The unread bytes are `text[at..end]`.
-    at: usize,
-    end: usize,
-    /// Tokens `next..ahead` of these are the next ones, already parsed. Token i ends at `ends[i + 1]`.
-    ends: [usize; 320],
-    values: [u64; 320],
+    scanner: Scanner<'a>,
+    /// The integers from `next` on are the next tokens, parsed ahead.
+    ahead: Integers,
     next: usize,
-    ahead: usize,
 }
 
 impl<'a> Reader<'a> {
     /// A reader of standard input.
     ///
     /// # Cost
-    /// One allocation; nothing is read yet.
+    /// Two small allocations; nothing is read yet.
     ///
     /// # Example
     /// ```no_run
@@ -53,7 +61,7 @@ impl<'a> Reader<'a> {
     /// A reader of any source, such as a file or a byte slice.
     ///
     /// # Cost
-    /// One allocation; nothing is read yet.
+    /// Two small allocations; nothing is read yet.
     ///
     /// # Example
     /// ```
@@ -61,16 +69,7 @@ impl<'a> Reader<'a> {
     /// assert_eq!(Reader::new(&b"42"[..]).read::<u8>(), 42);
     /// ```
     pub fn new(source: impl io::Read + 'a) -> Self {
-        Self {
-            source: Box::new(source),
-            text: reserved(1 << 17),
-            at: 0,
-            end: 0,
-            ends: [0; 320],
-            values: [0; 320],
-            next: 0,
-            ahead: 0,
-        }
+        Self { scanner: Scanner::new(Box::new(source)), ahead: Integers::NONE, next: 0 }
     }
 
     /// The next value: a number, a `ModInt`, a `String`, a `char`, or a tuple or array of them.
@@ -87,6 +86,8 @@ impl<'a> Reader<'a> {
     /// let (n, [x, y]): (usize, [i64; 2]) = Reader::new(&b"1 -2 3"[..]).read();
     /// assert_eq!((n, x, y), (1, -2, 3));
     /// ```
+    #[inline]
+    #[track_caller]
     pub fn read<T: Readable>(&mut self) -> T {
         T::read(self)
     }
@@ -97,7 +98,8 @@ impl<'a> Reader<'a> {
     /// As [`read`](Self::read) does.
     ///
     /// # Cost
-    /// Linear in the bytes read.
+    /// Linear in the bytes read. On Linux, a thread's first long list also reserves about 60 MiB of address space, which
+    /// takes no memory until it is used.
     ///
     /// # Example
     /// ```
@@ -105,16 +107,16 @@ impl<'a> Reader<'a> {
     /// let edges: Vec<(u32, u32)> = Reader::new(&b"0 1\n1 2\n"[..]).vec(2);
     /// assert_eq!(edges, [(0, 1), (1, 2)]);
     /// ```
+    #[inline]
+    #[track_caller]
     pub fn vec<T: Readable>(&mut self, count: usize) -> Vec<T> {
-        // A misread count must end in "end of input", not in a failed allocation.
-        let mut list = reserved(count.min(1 << 25));
-        vectorized!(while list.len() < count {
-            list.push(T::read(self));
-            // The rest of a fresh batch in one step. If a value is too large for that, the batch goes one by one.
-            if T::LIMIT > 0 && self.next == 1 {
-                list.extend(self.take(count - list.len(), T::LIMIT).iter().map(|&n| T::from_u64(n)))
+        let mut list = reserved(count.min(MOST_RESERVED));
+        while list.len() < count {
+            match count - list.len() {
+                0..=SHORT_LIST => list.push(self.read()),
+                missing => T::read_some(self, &mut list, missing),
             }
-        });
+        }
         list
     }
 
@@ -124,18 +126,21 @@ impl<'a> Reader<'a> {
     /// At the end of the input.
     ///
     /// # Cost
-    /// Linear in its length, with no allocation.
+    /// Linear in its length. It allocates only when the buffer must grow.
     ///
     /// # Example
     /// ```
     /// # use fftkit::prelude::*;
     /// assert_eq!(Reader::new(&b" ab cd"[..]).token(), b"ab");
     /// ```
+    #[inline]
+    #[track_caller]
     pub fn token(&mut self) -> &[u8] {
-        let len = self.seek();
+        let len = self.scanner.seek();
         assert!(len > 0, "Reader: unexpected end of input");
-        (self.at, self.next) = (self.at + len, self.ahead.min(self.next + 1));
-        &self.text[self.at - len..self.at]
+        self.next = self.ahead.len.min(self.next + 1);
+        self.scanner.at += len;
+        &self.scanner.text[self.scanner.at - len..self.scanner.at]
     }
 
     /// The next token's bytes, owned.
@@ -151,8 +156,12 @@ impl<'a> Reader<'a> {
     /// # use fftkit::prelude::*;
     /// assert_eq!(Reader::new(&b"ACGT\n"[..]).bytes(), b"ACGT");
     /// ```
+    #[track_caller]
     pub fn bytes(&mut self) -> Vec<u8> {
-        self.token().to_vec()
+        let token = self.token();
+        let mut bytes = reserved(token.len());
+        bytes.extend_from_slice(token);
+        bytes
     }
 
     /// Whether another token follows, for inputs that do not give their length.
@@ -169,81 +178,69 @@ impl<'a> Reader<'a> {
     /// }
     /// assert_eq!(sum, 6);
     /// ```
+    #[track_caller]
     pub fn has_next(&mut self) -> bool {
-        self.seek() > 0
+        self.scanner.seek() > 0
     }
 
-    /// The next token as a `T` that is `valid`, from the vector parser when that knows it.
-    #[inline]
-    pub(super) fn parse<T: Readable + FromStr>(&mut self, valid: fn(&T) -> bool) -> T {
-        #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-        if self.next == self.ahead && T::LIMIT > 0 && x86::has_avx2() {
-            self.next = 0;
-            // SAFETY: the features were just seen.
-            self.ahead = unsafe { x86::parse(&self.text[..self.end], self.at, &mut self.ends, &mut self.values) }
-        }
-        if let &[n] = self.take(1, T::LIMIT) {
-            return T::from_u64(n);
-        }
-        let token = self.token();
-        match std::str::from_utf8(token).map(str::parse) {
-            Ok(Ok(x)) if valid(&x) => x,
-            _ => panic!(
-                "Reader: cannot read \"{:.99}\" as {}",
-                String::from_utf8_lossy(token),
-                std::any::type_name::<T>()
-            ),
-        }
-    }
-
-    /// Up to `count` of the numbers parsed ahead, or none unless all of those are below `limit`.
+    /// The next token as an integer: what `convert` makes of one parsed ahead, or else what `FromStr` says.
     #[inline(always)]
-    fn take(&mut self, count: usize, limit: u64) -> &[u64] {
-        let run = &self.values[self.next..][..count.min(self.ahead - self.next)];
-        if run.is_empty() || run.iter().filter(|&&n| n >= limit).count() > 0 {
-            return &[];
+    #[track_caller]
+    pub(super) fn integer<T: FromStr>(&mut self, takes_minus: bool, convert: impl Fn(i128) -> Option<T>) -> T {
+        if self.next == self.ahead.len {
+            self.ahead.parse(&self.scanner.text, self.scanner.at);
+            self.next = 0;
         }
-        self.next += run.len();
-        self.at = self.ends[self.next];
-        run
+        if self.next < self.ahead.len && self.ahead.largest.is_some() {
+            let (bits, is_signed) = (self.ahead.values[self.next], self.ahead.is_signed);
+            // Among signed tokens, a zero may have been written "-0".
+            let is_certain = takes_minus || !is_signed || bits != 0;
+            if let Some(value) =
+                convert(if is_signed { bits as i64 as i128 } else { bits as i128 }).filter(|_| is_certain)
+            {
+                self.skip(1);
+                return value;
+            }
+        }
+        parse_token(self.token(), |_| true)
     }
 
-    /// Moves to the next token and returns its length, which is 0 at the end of the input.
-    fn seek(&mut self) -> usize {
-        let mut len = 0;
-        loop {
-            let rest = &self.text[self.at..self.end];
-            // Long numbers and words pass 32 bytes at a time.
-            len +=
-                32 * rest[len..].chunks_exact(32).take_while(|c| c.iter().fold(true, |ok, &b| ok & (b > 32))).count();
-            len += rest[len..].iter().take_while(|b| !b.is_ascii_whitespace()).count();
-            if len == rest.len() && self.fill() {
-                continue;
-            }
-            self.at += match self.text[self.at..][..len] {
-                [239, 187, 191, ..] => 3,
-                [255, 254, ..] | [254, 255, ..] => panic!("Reader: the input is UTF-16"),
-                [] if self.at < self.end => 1,
-                _ => return len,
-            };
-            len = 0;
+    /// Appends up to `most` of the integers parsed ahead, if none of them has a magnitude above `largest`, or an
+    /// unwelcome minus. `convert` gets their 64 bits.
+    pub(super) fn extend_with_integers<T>(
+        &mut self,
+        list: &mut Vec<T>,
+        most: usize,
+        takes_minus: bool,
+        largest: u64,
+        convert: impl Fn(u64) -> T,
+    ) {
+        let (ahead, count) = (&self.ahead, most.min(self.ahead.len - self.next));
+        if count > 0 && (takes_minus || !ahead.is_signed) && matches!(ahead.largest, Some(bound) if bound <= largest) {
+            let run = &ahead.values[self.next..self.next + count];
+            vectorized!(append(list, run.iter().map(move |&bits| convert(bits))));
+            self.skip(count);
         }
     }
 
-    /// Reads once, after the unread bytes. Returns whether to look again.
-    fn fill(&mut self) -> bool {
-        self.text.copy_within(self.at..self.end, 0);
-        (self.at, self.end) = (0, self.end - self.at);
-        self.text.resize(self.end + 65536, 0);
-        match self.source.read(&mut self.text[self.end..]) {
-            Ok(0) => {
-                // A terminal would wait for a second end of input.
-                self.source = Box::new(io::empty());
-                return false;
-            }
-            Ok(len) => self.end += len,
-            Err(e) => assert!(e.kind() == io::ErrorKind::Interrupted, "Reader: {}", e),
-        }
-        true
+    /// Passes `count` of the integers parsed ahead.
+    #[inline(always)]
+    fn skip(&mut self, count: usize) {
+        self.next += count;
+        self.scanner.at = self.ahead.ends[self.next] as usize;
+    }
+}
+
+#[track_caller]
+pub(super) fn parse_token<T: FromStr>(token: &[u8], is_valid: impl Fn(&T) -> bool) -> T {
+    let text = if token.is_ascii() {
+        // SAFETY: ASCII is UTF-8.
+        Ok(unsafe { std::str::from_utf8_unchecked(token) })
+    } else {
+        std::str::from_utf8(token)
+    };
+    match text.map(str::parse) {
+        Ok(Ok(value)) if is_valid(&value) => value,
+        _ => panic!("Reader: cannot read \"{:.*}\" as {}", SHOWN, String::from_utf8_lossy(token), type_name::<T>()),
     }
 }

@@ -1,24 +1,26 @@
 //! Tuples of up to six values, read and written part by part.
 
-use super::*;
+use super::{Readable, Reader, Writable, Writer};
 
 macro_rules! tuples {
     () => {};
-    ($A:ident $($B:ident)*) => {
-        impl<$A: Readable, $($B: Readable),*> Readable for ($A, $($B),*) {
+    ($First:ident $($Rest:ident)*) => {
+        impl<$First: Readable, $($Rest: Readable),*> Readable for ($First, $($Rest),*) {
+            #[inline]
+            #[track_caller]
             fn read(input: &mut Reader) -> Self {
-                (input.read(), $($B::read(input)),*)
+                (input.read(), $($Rest::read(input)),*)
             }
         }
         #[allow(non_snake_case)]
-        impl<$A: Writable, $($B: Writable),*> Writable for ($A, $($B),*) {
+        impl<$First: Writable, $($Rest: Writable),*> Writable for ($First, $($Rest),*) {
             fn write_to(&self, out: &mut Writer) {
-                let ($A, $($B),*) = self;
-                out.write($A);
-                $(out.write($B);)*
+                let ($First, $($Rest),*) = self;
+                out.write($First);
+                $(out.write($Rest);)*
             }
         }
-        tuples!($($B)*);
+        tuples!($($Rest)*);
     };
 }
 tuples!(A B C D E F);

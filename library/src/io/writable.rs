@@ -1,11 +1,12 @@
 //! The types that a [`Writer`] writes.
 
-use super::*;
+use super::Writer;
+use crate::modint::ModInt;
 
 /// A type that [`Writer::line`] and [`Writer::write`] take.
 ///
 /// Integers, `ModInt`, strings and `char` are one token each. A float is its shortest decimal that reads back the same,
-/// with no exponent; use `format_args!("{:.9}", x)` for fixed places. Slices, vectors, arrays and tuples of up to six
+/// with no exponent; use [`Fixed`](super::Fixed) for a set number of decimals. Slices, vectors, arrays and tuples of up to six
 /// values write their parts in order, so bytes come out as numbers. No space is added beside a string's own space or
 /// newline.
 ///
@@ -38,35 +39,54 @@ pub trait Writable {
 
 /// Implements `Writable` for each type, after the impl's generics, by one body.
 macro_rules! writable {
-    ($([$($T:tt)*] $t:ty),* => |$x:pat, $w:ident| $body:expr) => {$(
-        impl<$($T)*> Writable for $t {
+    ($([$($generics:tt)*] $Type:ty),* => |$value:pat, $out:ident| $body:expr) => {$(
+        impl<$($generics)*> Writable for $Type {
             #[inline]
-            fn write_to(&self, $w: &mut Writer) {
-                let $x = self;
+            fn write_to(&self, $out: &mut Writer) {
+                let $value = self;
                 $body
             }
         }
     )*};
 }
 
-writable!([] u8, [] u16, [] u32, [] u64, [] usize => |&n, w| w.number(false, n as _));
-writable!([] i8, [] i16, [] i32, [] i64, [] isize => |&n, w| w.number(n < 0, n.unsigned_abs() as _));
-writable!([] u128, [] i128, [] f32, [] f64, [] char, [] std::fmt::Arguments<'_> => |x, w| w.write(x.to_string()));
-writable!([] str, [] String => |x, w| {
+writable!([] u128, [] i128, [] f32, [] f64, [] char, [] std::fmt::Arguments<'_> => |x, out| out.write(x.to_string()));
+writable!([] str, [] String => |text, out| {
     // A gap that the text brings stands in for the writer's own.
-    w.spaced &= !x.starts_with([' ', '\n']);
-    w.token(x.as_ref());
-    w.spaced &= !x.ends_with([' ', '\n'])
+    out.is_spaced &= !text.starts_with([' ', '\n']);
+    out.token(text.as_bytes());
+    out.is_spaced &= !text.ends_with([' ', '\n'])
 });
-writable!([T: Writable + ?Sized] &T => |&x, w| x.write_to(w));
-writable!([T: Writable] [T], [T: Writable] Vec<T>, [T: Writable, const N: usize] [T; N] => |x, w| T::write_all(x, w));
+writable!([T: Writable + ?Sized] &T => |&value, out| value.write_to(out));
+writable!([T: Writable] [T], [T: Writable] Vec<T>, [T: Writable, const N: usize] [T; N] => |list, out| {
+    T::write_all(list, out)
+});
+
+/// Implements `Writable` for integer types, given how to split a value into whether it is negative and its magnitude.
+macro_rules! integers {
+    ($($Integer:ty)*, $split:expr) => {$(
+        impl Writable for $Integer {
+            #[inline]
+            fn write_to(&self, out: &mut Writer) {
+                let (is_negative, magnitude) = $split(*self as _);
+                out.number(is_negative, magnitude)
+            }
+
+            fn write_all(list: &[Self], out: &mut Writer) {
+                out.long_numbers(list, |number| $split(number as _))
+            }
+        }
+    )*};
+}
+integers!(u8 u16 u32 u64 usize, |number: u64| (false, number));
+integers!(i8 i16 i32 i64 isize, |number: i64| (number < 0, number.unsigned_abs()));
 
 impl<const M: u32> Writable for ModInt<M> {
     fn write_to(&self, out: &mut Writer) {
-        out.write(self.value())
+        out.number(false, self.value() as u64)
     }
 
     fn write_all(list: &[Self], out: &mut Writer) {
-        out.numbers(Self::words(list))
+        out.short_numbers(Self::words(list))
     }
 }

@@ -1,6 +1,14 @@
 //! Tokens to a file, a pipe or a terminal.
 
-use super::*;
+use super::Writable;
+use crate::simd::decimal::RUN_TEXT;
+use std::{fmt, io};
+
+/// The buffer goes out in pieces of this size: whole pages, and few enough to be still in the cache.
+const WRITE_SIZE: usize = 1 << 16;
+
+/// The buffer has so many bytes more, for a space and the text of a run of numbers.
+const SPARE: usize = 1 + RUN_TEXT;
 
 /// Writes values with one space between them, and none at either end of a line.
 ///
@@ -22,16 +30,18 @@ use super::*;
 /// ```
 pub struct Writer<'a> {
     sink: Box<dyn io::Write + 'a>,
+    /// The first `len` bytes wait to go out. They are fewer than `WRITE_SIZE`.
     text: Vec<u8>,
+    len: usize,
     /// Whether the next token needs a space before it.
-    pub(super) spaced: bool,
+    pub(super) is_spaced: bool,
 }
 
 impl<'a> Writer<'a> {
     /// A writer to standard output.
     ///
     /// # Cost
-    /// Nothing until it writes.
+    /// It allocates the buffer, and on Unix duplicates the descriptor.
     ///
     /// # Example
     /// ```
@@ -50,7 +60,7 @@ impl<'a> Writer<'a> {
     /// A writer to any sink, such as a file or a `&mut Vec<u8>`.
     ///
     /// # Cost
-    /// Nothing until it writes.
+    /// It allocates the buffer.
     ///
     /// # Example
     /// ```
@@ -58,7 +68,7 @@ impl<'a> Writer<'a> {
     /// Writer::new(std::io::stderr()).line("a note");
     /// ```
     pub fn new(sink: impl io::Write + 'a) -> Self {
-        Self { sink: Box::new(sink), text: vec![], spaced: false }
+        Self { sink: Box::new(sink), text: vec![0; WRITE_SIZE + SPARE], len: 0, is_spaced: false }
     }
 
     /// Adds `value` to the current line.
@@ -76,6 +86,7 @@ impl<'a> Writer<'a> {
     /// drop(output);
     /// assert_eq!(text, b"Case 1: 7\n");
     /// ```
+    #[inline]
     pub fn write(&mut self, value: impl Writable) {
         value.write_to(self)
     }
@@ -94,8 +105,45 @@ impl<'a> Writer<'a> {
     /// ```
     pub fn line(&mut self, value: impl Writable) {
         self.write(value);
-        self.raw(b"\n");
-        self.spaced = false;
+        self.room()[0] = b'\n';
+        self.advance(1);
+        self.is_spaced = false;
+    }
+
+    /// Adds all of `values` to the current line, and ends it.
+    ///
+    /// # Cost
+    /// Linear in the bytes written. A slice given to [`line`](Self::line) can be faster.
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// let mut text = Vec::new();
+    /// Writer::new(&mut text).words((1..4).map(|i| i * i));
+    /// assert_eq!(text, b"1 4 9\n");
+    /// ```
+    pub fn words(&mut self, values: impl IntoIterator<Item = impl Writable>) {
+        values.into_iter().for_each(|value| self.write(value));
+        self.line("");
+    }
+
+    /// What `write!` and `writeln!` call. The text goes out as it is, with no space before it, and this never fails.
+    ///
+    /// # Cost
+    /// That of `format!`.
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// let mut text = Vec::new();
+    /// writeln!(Writer::new(&mut text), "Case #{}: {}", 1, 7).unwrap();
+    /// assert_eq!(text, b"Case #1: 7\n");
+    /// ```
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments) -> io::Result<()> {
+        let text = arguments.to_string();
+        self.is_spaced &= text.is_empty();
+        self.write(text);
+        Ok(())
     }
 
     /// Writes each of `values` on a line of its own.
@@ -130,28 +178,54 @@ impl<'a> Writer<'a> {
     /// output.flush();
     /// ```
     pub fn flush(&mut self) {
-        if let Err(e) = self.sink.write_all(&self.text).and(self.sink.flush()) {
+        self.send(self.len);
+    }
+
+    /// Sends the first `count` bytes, and keeps the rest.
+    #[cold]
+    fn send(&mut self, count: usize) {
+        let sent = self.sink.write_all(&self.text[..count]).and(self.sink.flush());
+        self.text.copy_within(count..self.len, 0);
+        self.len -= count;
+        if let Err(error) = sent {
             // A second panic would abort, and hide the first.
-            assert!(std::thread::panicking(), "Writer: {}", e)
+            assert!(std::thread::panicking(), "Writer: {}", error)
         }
-        self.text.clear()
+    }
+
+    /// The next bytes of the buffer, to fill before [`advance`](Self::advance).
+    #[inline]
+    pub(super) fn room(&mut self) -> &mut [u8] {
+        &mut self.text[self.len..self.len + SPARE]
+    }
+
+    /// Counts `count` more bytes as written.
+    #[inline]
+    pub(super) fn advance(&mut self, count: usize) {
+        self.len += count;
+        if self.len >= WRITE_SIZE {
+            self.send(WRITE_SIZE);
+        }
     }
 
     /// Writes `text` as one token.
     #[inline]
     pub(super) fn token(&mut self, text: &[u8]) {
-        if text != b"" && std::mem::replace(&mut self.spaced, true) {
-            self.text.push(b' ')
+        if !text.is_empty() && std::mem::replace(&mut self.is_spaced, true) {
+            self.room()[0] = b' ';
+            self.advance(1);
         }
         self.raw(text)
     }
 
-    /// Writes `text` with no space before it. The buffer goes out at 64 KiB, while it is still in the cache.
+    /// Writes `text` with no space before it.
     #[inline]
-    pub(super) fn raw(&mut self, text: &[u8]) {
-        self.text.extend(text);
-        if self.text.len() > 65535 {
-            self.flush()
+    pub(super) fn raw(&mut self, mut text: &[u8]) {
+        while !text.is_empty() {
+            let count = text.len().min(WRITE_SIZE - self.len);
+            self.text[self.len..self.len + count].copy_from_slice(&text[..count]);
+            self.advance(count);
+            text = &text[count..];
         }
     }
 }

@@ -1,6 +1,7 @@
 //! The lane operations that kernels are written over, and the one run-time choice of a back end.
 
 pub mod carryless;
+pub mod decimal;
 pub mod float;
 pub mod int;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]

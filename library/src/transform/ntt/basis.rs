@@ -5,7 +5,7 @@
 
 use super::field::Factor;
 use super::plan::Prime;
-use crate::memory::reserved;
+use crate::memory::{append, reserved};
 use crate::modint::{power, reduce};
 use crate::simd::vectorized;
 
@@ -121,7 +121,7 @@ impl Basis {
                 }
             }
             let multiple = move |&sum: &f32| add_multiple(Term::default(), nearest(sum), minus_whole);
-            terms.extend(sums[..run.len()].iter().map(multiple));
+            append(&mut terms, sums[..run.len()].iter().map(multiple));
             for (share, &cofactor) in shares.iter().zip(&cofactors) {
                 for (term, &y) in terms[start..].iter_mut().zip(&share[run.clone()]) {
                     *term = add_multiple(*term, y, cofactor);

@@ -10,6 +10,7 @@ use self::buffer::Buffer;
 use super::field::{Factor, Field};
 use super::plan::{Plan, Prime};
 use super::schedule::{levels, Split};
+use crate::memory::append;
 use crate::simd::int::{Block, Lanes, LANES};
 use crate::simd::vectorized;
 use std::{ops::Range, rc::Rc};
@@ -43,7 +44,7 @@ impl Spectrum {
         assert!(terms.len() <= size && size <= prime.longest(), "a transform of {} terms is too long", size);
         let (plan, mut blocks) = (Plan::get(prime, size), Buffer::with_room(size));
         let (radix, part) = (plan.radix, terms.len().next_power_of_two().max(SHORTEST_COPY).min(size));
-        vectorized!(blocks.words.extend(terms.map(move |term| radix.times(term, prime.modulus))));
+        vectorized!(append(&mut blocks.words, terms.map(move |term| radix.times(term, prime.modulus))));
         blocks.resize(part);
         while LANES * blocks.len() < size {
             blocks.repeat();

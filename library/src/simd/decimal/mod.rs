@@ -1,0 +1,98 @@
+//! Many decimal numbers at once, from text and to text. These are shortcuts, which do nothing without AVX2.
+
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+#[allow(unknown_lints, unsafe_op_in_unsafe_fn)]
+mod parse;
+#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+#[allow(unknown_lints, unsafe_op_in_unsafe_fn)]
+mod spell;
+
+/// `Some` of what the kernel returns if the processor has AVX2, which must be all that the kernel needs to be sound.
+macro_rules! shortcut {
+    ($kernel:expr) => {
+        match () {
+            #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+            // SAFETY: the guard has just seen the features.
+            _ if super::x86::has_avx2() => Some(unsafe {
+                super::x86::with_avx2(
+                    #[inline(always)]
+                    || $kernel,
+                )
+            }),
+            _ => None,
+        }
+    };
+}
+
+/// The bytes that are classified together. The text must go on for so many after its first byte of another kind.
+pub const STRIDE: usize = 64;
+
+/// The bytes that are read before a token's end. The text must have so many before the first token.
+pub const REACH: usize = 32;
+
+/// No further stride is taken once so many tokens are found.
+const ENOUGH: usize = 256;
+
+/// Room for those, for the tokens of one more stride, and for what whole groups write past them.
+const ROOM: usize = ENOUGH + STRIDE;
+
+/// Consecutive tokens that are integers.
+pub struct Integers {
+    pub len: usize,
+    /// Token i, with the whitespace before it, lies between `ends[i]` and `ends[i + 1]`.
+    pub ends: [u32; ROOM],
+    /// The values: as `i64` if `is_signed`, which says that a token has a minus.
+    pub values: [u64; ROOM],
+    pub is_signed: bool,
+    /// No magnitude is larger. `None` when some token does not fit, and the values mean nothing.
+    pub largest: Option<u64>,
+}
+
+impl Integers {
+    pub const NONE: Self = Self { len: 0, ends: [0; ROOM], values: [0; ROOM], is_signed: false, largest: None };
+
+    /// Takes tokens of `text` from `start` on, while they are digits, perhaps after a minus, that whitespace ends.
+    /// It may take none.
+    pub fn parse(&mut self, text: &[u8], start: usize) {
+        let has_room = start >= REACH && text.len() <= i32::MAX as usize;
+        self.len = if has_room { shortcut!(parse::integers(self, text, start)).unwrap_or(0) } else { 0 };
+    }
+}
+
+/// So many numbers are spelled together, in the first-level cache.
+pub const RUN: usize = 128;
+
+/// The room that their text needs, with what is stored past its end.
+pub const RUN_TEXT: usize = 32 * RUN;
+
+/// Writes `numbers`, which are below 2³¹, with a space after each, and returns the length of that text.
+#[allow(unused_variables)]
+pub fn spell_short(numbers: &[u32; RUN], text: &mut [u8; RUN_TEXT]) -> Option<usize> {
+    shortcut!(spell::short(numbers, text))
+}
+
+/// As [`spell_short`] for any numbers, given how to `split` one into whether it is negative and its magnitude.
+#[allow(unused_variables)]
+pub fn spell_long<T: Copy>(
+    numbers: &[T; RUN],
+    split: impl Fn(T) -> (bool, u64),
+    text: &mut [u8; RUN_TEXT],
+) -> Option<usize> {
+    shortcut!(spell::long(numbers, split, text))
+}
+
+/// The number of digits in `magnitude`.
+#[inline(always)]
+pub fn digit_count(magnitude: u64) -> usize {
+    const POWERS: [u64; 20] = {
+        let (mut powers, mut k) = ([1; 20], 1);
+        while k < powers.len() {
+            powers[k] = 10 * powers[k - 1];
+            k += 1;
+        }
+        powers
+    };
+    // 1233/4096 is just below log₁₀ 2, so this is the count or one less.
+    let estimate = ((u64::BITS - (magnitude | 1).leading_zeros()) as usize * 1233) >> 12;
+    estimate + (magnitude | 1 >= POWERS[estimate]) as usize
+}
