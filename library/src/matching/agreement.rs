@@ -45,8 +45,8 @@ pub fn match_counts<T: Eq + Hash>(text: &[T], pattern: &[T]) -> Vec<usize> {
         text.iter().zip(&pattern).for_each(|(text, pattern)| add_pairs(&mut counts, text, pattern, 1));
     }
     for symbol in frequent {
-        let weight = |code| (code == symbol) as u32 + (code == implied) as u32 * (PRIME - 1);
-        sums.add((&text, |code| (code == symbol) as u32), (&pattern, weight));
+        let weight = move |code| (code == symbol) as u32 + (code == implied) as u32 * (PRIME - 1);
+        sums.add((&text, move |code| (code == symbol) as u32), (&pattern, weight));
     }
     let base = in_pattern[implied as usize];
     counts.iter_mut().for_each(|count| *count += base);
@@ -90,7 +90,7 @@ pub fn fuzzy_matches<T: Eq + Hash>(text: &[T], pattern: &[T], radius: usize) -> 
         } else {
             let mut near = vec![0u8; n];
             starts.iter().zip(ends).for_each(|(start, end)| near[start - m..end - m].fill(1));
-            sums.add((&near, u32::from), (&pattern, |code| (code == symbol) as u32));
+            sums.add((&near, u32::from), (&pattern, move |code| (code == symbol) as u32));
         }
     }
     (1..counts.len()).for_each(|i| counts[i] = counts[i].wrapping_add(counts[i - 1]));

@@ -55,14 +55,14 @@ impl SlidingSums {
     /// Adds a channel.
     pub(super) fn add<S: Copy>(
         &mut self,
-        (text, text_weight): (&[S], impl Fn(S) -> u32),
-        (pattern, pattern_weight): (&[u32], impl Fn(u32) -> u32),
+        (text, text_weight): (&[S], impl Fn(S) -> u32 + Copy),
+        (pattern, pattern_weight): (&[u32], impl Fn(u32) -> u32 + Copy),
     ) {
         let (size, run) = (self.size, self.size + 1 - self.piece);
         for start in (0..pattern.len()).step_by(self.piece) {
             // The last piece may be short. Reversed, it starts with zeros.
             let piece = &pattern[start..pattern.len().min(start + self.piece)];
-            let weights = piece.iter().rev().map(|&code| pattern_weight(code));
+            let weights = piece.iter().rev().copied().map(pattern_weight);
             let reversed = match self.piece - piece.len() {
                 0 => Spectrum::new(TRANSFORM_PRIME, size, weights),
                 gap => Spectrum::new(
@@ -73,7 +73,7 @@ impl SlidingSums {
             };
             for (i, first) in (start..start + self.alignments).step_by(run).enumerate() {
                 let window = &text[first..text.len().min(first + size)];
-                let mut window = Spectrum::new(TRANSFORM_PRIME, size, window.iter().map(|&symbol| text_weight(symbol)));
+                let mut window = Spectrum::new(TRANSFORM_PRIME, size, window.iter().copied().map(text_weight));
                 if let Some(sum) = self.sums.get_mut(i) {
                     sum.add_product(&window, &reversed);
                 } else {

@@ -82,10 +82,12 @@ fn wild_matches(coded: &Coded) -> Vec<usize> {
     let bits = (2..16).take_while(|&bits| fixed * (mask(bits) as u64).pow(2) < PRIME as u64).last().unwrap_or(1);
     for shift in (0..usize::BITS - (coded.codes - 1).leading_zeros()).step_by(bits as usize) {
         let present = |code: u32| (code != WILD) as u32;
-        let digit = |code: u32| if code == WILD { 0 } else { code >> shift & mask(bits) };
-        let square = |code: u32| digit(code) * digit(code);
+        let digit_mask = mask(bits);
+        // A branch on the symbol would be mispredicted.
+        let digit = move |code: u32| code >> shift & digit_mask & present(code).wrapping_neg();
+        let square = move |code: u32| digit(code) * digit(code);
         sums.add((text, square), (pattern, present));
-        sums.add((text, digit), (pattern, |code| PRIME - 2 * digit(code)));
+        sums.add((text, digit), (pattern, move |code| PRIME - 2 * digit(code)));
         // Where the text is never wild, the pattern's squares add the same to every alignment.
         let mut target = 0;
         if text_is_wild {

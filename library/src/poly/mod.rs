@@ -3,7 +3,9 @@
 mod composition;
 mod division;
 pub(crate) mod exponential;
+mod forest;
 mod geometric;
+mod leaves;
 mod multipoint;
 mod operators;
 mod partitions;
@@ -13,6 +15,7 @@ mod shift;
 mod shortest_recurrence;
 mod square_root;
 pub(crate) mod terms;
+mod tree;
 
 pub use self::partitions::partition_numbers;
 pub use self::recurrence::{consecutive_terms, kth_term};

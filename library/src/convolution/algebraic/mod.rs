@@ -2,7 +2,6 @@
 
 mod binary_field;
 mod divisors;
-mod dot;
 mod grid;
 mod karatsuba;
 mod multiplicative;

@@ -3,13 +3,13 @@
 //! A short axis is transformed modulo the prime itself. The few long ones are laid out with gaps in one plain product
 //! for each point of the short ones, which doubles their lengths but needs no roots.
 
-use super::dot::{dot_divisor, operand, Dot};
 use super::multivariate::real_axes;
 use crate::convolution::convolve_mod;
 use crate::modint::power;
 use crate::number::{is_prime, primitive_root};
 use crate::simd::int::{Block, Lanes};
 use crate::simd::vectorized;
+use crate::transform::ntt::dot::{dot_divisor, operand, Dot};
 
 /// An axis of at most this size is transformed, by the definition.
 const SHORT_AXIS: usize = 96;

@@ -5,11 +5,11 @@
 //! once, and stay in the lanes. Each further bit splits the problem in two: the sets without it, and those plus t times
 //! the sets with it. So a node holds one *row* of blocks for each power of t, and only the powers that can matter.
 
-use super::dot::{dot_divisor, operand, Dot, Operand};
 use crate::memory::reserved;
 use crate::modint::ModInt;
 use crate::simd::int::{Block, Lanes};
 use crate::simd::vectorized;
+use crate::transform::ntt::dot::{dot_divisor, operand, Dot, Operand};
 use crate::transform::ntt::Factor;
 use std::cell::Cell;
 

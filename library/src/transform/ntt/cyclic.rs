@@ -77,6 +77,17 @@ impl<const M: u32> Cyclic<M> {
         self.product(other, Spectrum::multiply)
     }
 
+    /// The products of eight polynomials in x⁸, one in each lane.
+    pub fn times_by_lanes(self, other: &Self) -> Self {
+        self.product(other, Spectrum::multiply_lanes)
+    }
+
+    /// The sum of two products.
+    pub fn plus(mut self, other: &Self) -> Self {
+        self.spectra.iter_mut().zip(&other.spectra).for_each(|(own, other)| own.add(other));
+        self
+    }
+
     /// The first `count` coefficients of the product with the polynomial `terms`.
     pub fn low_product(&self, terms: &[ModInt<M>], count: usize) -> Vec<ModInt<M>> {
         Self::new(terms, self.size()).times(self).terms(0..count)
@@ -104,21 +115,31 @@ impl<const M: u32> Cyclic<M> {
     }
 
     /// The same polynomial at twice the size, given that its last term is `top`·x^size.
-    pub fn doubled(mut self, top: ModInt<M>) -> Self {
+    pub fn doubled(self, top: ModInt<M>) -> Self {
+        self.doubled_with(&[top])
+    }
+
+    /// As [`doubled`](Self::doubled), given up to eight terms from x^size on.
+    pub fn doubled_with(mut self, tops: &[ModInt<M>]) -> Self {
         let size = 2 * self.size();
         match self.own_spectrum(size) {
-            Some(spectrum) => spectrum.double(top.value()),
-            None => return Self::new(&self.unwrapped(top), size),
+            Some(spectrum) => spectrum.double(ModInt::words(tops)),
+            None => return Self::new(&self.unwrapped_with(tops), size),
         }
         self
     }
 
     /// All size + 1 coefficients of a polynomial whose last term is `top`·x^size.
     pub fn unwrapped(self, top: ModInt<M>) -> Vec<ModInt<M>> {
+        self.unwrapped_with(&[top])
+    }
+
+    /// As [`unwrapped`](Self::unwrapped), given the terms from x^size on.
+    pub fn unwrapped_with(self, tops: &[ModInt<M>]) -> Vec<ModInt<M>> {
         let size = self.size();
         let mut terms = self.terms(0..size);
-        terms[0] -= top;
-        terms.push(top);
+        terms.iter_mut().zip(tops).for_each(|(term, &top)| *term -= top);
+        terms.extend_from_slice(tops);
         terms
     }
 

@@ -67,11 +67,10 @@ impl<L: Lanes> Field<L> {
         x.min(x.sub(self.p))
     }
 
-    /// x·`factor`, tight, for any x: the estimated quotient is short by at most one. Each odd lane of the factor must
-    /// equal the lane before it.
+    /// x·`factor`, tight, for any x: the estimated quotient is short by at most one.
     #[inline(always)]
     pub fn scale(self, x: L, factor: Factor<L>) -> L {
-        let estimate = x.mul_wide(factor.quotient).odds(x.odds(x).mul_wide(factor.quotient));
+        let estimate = x.mul_wide(factor.quotient).odds(x.odds(x).mul_wide(factor.quotient.odds(factor.quotient)));
         x.mul(factor.value).sub(estimate.mul(self.p))
     }
 

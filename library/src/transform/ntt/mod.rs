@@ -2,6 +2,7 @@
 //!
 //! ```text
 //! field      arithmetic modulo an odd number, on lanes
+//! dot        sums of products on lanes, modulo any number
 //! plan       which moduli have a transform, and their roots
 //! schedule   the levels of butterflies
 //! spectrum   a transformed polynomial modulo one prime, and its products
@@ -12,6 +13,7 @@
 
 mod basis;
 mod cyclic;
+pub(crate) mod dot;
 mod field;
 pub(crate) mod natural;
 mod plan;

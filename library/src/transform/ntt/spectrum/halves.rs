@@ -10,16 +10,18 @@ use crate::transform::ntt::plan::Plan;
 use crate::transform::ntt::schedule::{levels, Split};
 
 impl Spectrum {
-    /// Doubles the size, for a polynomial whose last term is `top`·x^size. The prime must reach that size.
-    pub fn double(&mut self, top: u32) {
+    /// Doubles the size, for a polynomial whose terms from x^size on are up to eight `tops`. The prime must reach that size.
+    pub fn double(&mut self, tops: &[u32]) {
         let (plan, len, p) = (Plan::get(self.prime, 2 * self.size()), self.blocks.len(), self.prime.modulus);
         self.tight_plan();
         self.blocks.repeat();
         let upper = &mut self.blocks[len..];
         plan.inverse(upper, 0, levels(1, len));
         scale_blocks(upper, self.prime.inverse_of(len), p);
-        // Modulo x^size + 1 the top term wraps to −top, not to +top.
-        upper[0].0[0] += 2 * (p - plan.radix.times(top, p));
+        // Modulo x^size + 1 a top term wraps to −top, not to +top.
+        for (word, &top) in upper[0].0.iter_mut().zip(tops) {
+            *word += 2 * (p - plan.radix.times(top, p));
+        }
         plan.forward::<Split>(upper, len, levels(1, len));
         self.is_tight = false;
     }

@@ -30,6 +30,29 @@ impl Spectrum {
         self.each_product(Some(left), right);
     }
 
+    /// Multiplies each word by the same one of `other`: the product of eight polynomials in x⁸, one in each lane.
+    pub fn multiply_lanes(&mut self, other: &Self) {
+        vectorized!(int::L => {
+            let field = Field::<L>::new(self.prime.modulus);
+            for (own, other) in self.blocks.iter_mut().zip(&*other.blocks) {
+                // Two tight values multiply to below 4p², which is below p·2³².
+                field.montgomery(field.tighten(L::load(&own.0)), field.tighten(L::load(&other.0))).store(&mut own.0);
+            }
+        });
+        self.is_tight = true;
+    }
+
+    /// Adds `other`. Both are products.
+    pub fn add(&mut self, other: &Self) {
+        assert!(self.is_tight && other.is_tight);
+        vectorized!(int::L => {
+            let field = Field::<L>::new(self.prime.modulus);
+            for (own, other) in self.blocks.iter_mut().zip(&*other.blocks) {
+                field.tighten(L::load(&own.0).add(L::load(&other.0))).store(&mut own.0);
+            }
+        })
+    }
+
     /// Adds `left`·`right` to this spectrum, or with no `left` multiplies it by `right`.
     fn each_product(&mut self, left: Option<&Self>, right: &Self) {
         let (plan, p) = (self.plan(), self.prime.modulus);

@@ -1,13 +1,13 @@
 //! Sums of products modulo any number below 2³¹, on eight lanes, with one reduction.
 
+use super::field::Field;
 use crate::simd::int::{Block, Lanes};
-use crate::transform::ntt::Field;
 
 /// Lanes, and a copy with the odd ones in the even places, where a wide product reads them.
-pub(super) type Operand = [Block; 2];
+pub type Operand = [Block; 2];
 
 #[inline(always)]
-pub(super) fn operand<L: Lanes>(lanes: L) -> Operand {
+pub fn operand<L: Lanes>(lanes: L) -> Operand {
     let mut operand = [Block([0; 8]); 2];
     lanes.store(&mut operand[0].0);
     lanes.odds(lanes).store(&mut operand[1].0);
@@ -15,7 +15,7 @@ pub(super) fn operand<L: Lanes>(lanes: L) -> Operand {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Dot<L> {
+pub struct Dot<L> {
     field: Field<L>,
     /// The modulus times 2³², in each wide lane.
     high: L,
@@ -23,20 +23,20 @@ pub(super) struct Dot<L> {
 }
 
 /// What [`Dot::sum`] divides by.
-pub(super) fn dot_divisor(modulus: u32) -> u32 {
+pub fn dot_divisor(modulus: u32) -> u32 {
     ((1u64 << (modulus % 2 * 32)) % modulus as u64) as u32
 }
 
 impl<L: Lanes> Dot<L> {
     #[inline(always)]
-    pub(super) fn new(modulus: u32) -> Self {
+    pub fn new(modulus: u32) -> Self {
         let field = Field::<L>::new(modulus);
         Self { field, high: L::splat(0).odds(field.p), modulus }
     }
 
     /// The sum of `a[i] * b[i]`, over [`dot_divisor`]. The operands and the result are reduced.
     #[inline(always)]
-    pub(super) fn sum(self, a: &[Operand], b: &[Operand]) -> L {
+    pub fn sum(self, a: &[Operand], b: &[Operand]) -> L {
         // A batch adds at most modulus·2³² to a sum that is below as much, and then the excess comes off again.
         let batch = if self.modulus >> 30 == 0 { 4 } else { 2 };
         let (mut even, mut odd) = (L::splat(0), L::splat(0));
