@@ -41,7 +41,7 @@ impl Writer<'_> {
         self.advance(len);
     }
 
-    /// Writes a list of numbers below 2³¹.
+    /// Writes a list of 32-bit numbers.
     pub(super) fn short_numbers(&mut self, list: &[u32]) {
         self.numbers(list, spell_short, |number| (false, number.into()))
     }

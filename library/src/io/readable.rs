@@ -42,14 +42,15 @@ macro_rules! integers {
                 input.integer(Self::MIN != 0, |value| Self::try_from(value).ok())
             }
 
+            #[inline]
             #[track_caller]
             fn read_some(input: &mut Reader, list: &mut Vec<Self>, most: usize) {
-                list.push(input.read());
-                let largest = (Self::MAX as u128).min(u64::MAX as u128 >> (Self::MIN != 0) as u32) as u64;
-                input.extend_with_integers(list, most - 1, Self::MIN != 0, largest, |bits| match Self::MIN {
-                    0 => bits as Self,
-                    _ => bits as i64 as Self,
-                });
+                let takes_minus = Self::MIN != 0;
+                let largest = (Self::MAX as u128).min(u64::MAX as u128 >> takes_minus as u32) as u64;
+                let convert = |bits: u64| if Self::MIN != 0 { bits as i64 as Self } else { bits as Self };
+                if !input.extend_with_integers(list, most, takes_minus, largest, convert) {
+                    list.push(input.read());
+                }
             }
         }
     )*};
@@ -117,10 +118,12 @@ impl<const M: u32> Readable for ModInt<M> {
         })
     }
 
+    #[inline]
     #[track_caller]
     fn read_some(input: &mut Reader, list: &mut Vec<Self>, most: usize) {
-        list.push(input.read());
-        input.extend_with_integers(list, most - 1, false, Self::modulus() as u64 - 1, |bits| Self::raw(bits as u32));
+        if !input.extend_with_integers(list, most, false, Self::modulus() as u64 - 1, |bits| Self::raw(bits as u32)) {
+            list.push(input.read());
+        }
     }
 }
 

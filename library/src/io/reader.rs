@@ -13,7 +13,7 @@ pub(super) const SHOWN: usize = 99;
 /// No more room is reserved ahead, so that a misread count ends in "end of input" and not in a failed allocation.
 const MOST_RESERVED: usize = 1 << 25;
 
-/// A list of up to so many values is read one value at a time.
+/// Up to so many values are not worth a vector loop.
 const SHORT_LIST: usize = 8;
 
 /// Reads values that whitespace separates.
@@ -110,12 +110,11 @@ impl<'a> Reader<'a> {
     #[inline]
     #[track_caller]
     pub fn vec<T: Readable>(&mut self, count: usize) -> Vec<T> {
-        let mut list = reserved(count.min(MOST_RESERVED));
+        // One more, so that putting a term in front, for indices that start at 1, does not move the list.
+        let mut list = reserved(count.min(MOST_RESERVED) + (count > SHORT_LIST) as usize);
         while list.len() < count {
-            match count - list.len() {
-                0..=SHORT_LIST => list.push(self.read()),
-                missing => T::read_some(self, &mut list, missing),
-            }
+            let missing = count - list.len();
+            T::read_some(self, &mut list, missing);
         }
         list
     }
@@ -206,21 +205,29 @@ impl<'a> Reader<'a> {
     }
 
     /// Appends up to `most` of the integers parsed ahead, if none of them has a magnitude above `largest`, or an
-    /// unwelcome minus. `convert` gets their 64 bits.
+    /// unwelcome minus. `convert` gets their 64 bits. Returns whether it took any.
+    #[inline(always)]
     pub(super) fn extend_with_integers<T>(
         &mut self,
         list: &mut Vec<T>,
         most: usize,
         takes_minus: bool,
         largest: u64,
-        convert: impl Fn(u64) -> T,
-    ) {
+        convert: impl Fn(u64) -> T + Copy,
+    ) -> bool {
         let (ahead, count) = (&self.ahead, most.min(self.ahead.len - self.next));
-        if count > 0 && (takes_minus || !ahead.is_signed) && matches!(ahead.largest, Some(bound) if bound <= largest) {
-            let run = &ahead.values[self.next..self.next + count];
-            vectorized!(append(list, run.iter().map(move |&bits| convert(bits))));
-            self.skip(count);
+        let all_fit = (takes_minus || !ahead.is_signed) && matches!(ahead.largest, Some(bound) if bound <= largest);
+        if count == 0 || !all_fit {
+            return false;
         }
+        let values = ahead.values[self.next..self.next + count].iter().map(move |&bits| convert(bits));
+        if count <= SHORT_LIST {
+            append(list, values);
+        } else {
+            vectorized!(append(list, values));
+        }
+        self.skip(count);
+        true
     }
 
     /// Passes `count` of the integers parsed ahead.

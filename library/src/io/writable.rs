@@ -78,8 +78,19 @@ macro_rules! integers {
         }
     )*};
 }
-integers!(u8 u16 u32 u64 usize, |number: u64| (false, number));
+integers!(u8 u16 u64 usize, |number: u64| (false, number));
 integers!(i8 i16 i32 i64 isize, |number: i64| (number < 0, number.unsigned_abs()));
+
+impl Writable for u32 {
+    #[inline]
+    fn write_to(&self, out: &mut Writer) {
+        out.number(false, *self as u64)
+    }
+
+    fn write_all(list: &[Self], out: &mut Writer) {
+        out.short_numbers(list)
+    }
+}
 
 impl<const M: u32> Writable for ModInt<M> {
     fn write_to(&self, out: &mut Writer) {

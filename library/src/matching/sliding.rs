@@ -74,11 +74,10 @@ impl SlidingSums {
             for (i, first) in (start..start + self.alignments).step_by(run).enumerate() {
                 let window = &text[first..text.len().min(first + size)];
                 let mut window = Spectrum::new(TRANSFORM_PRIME, size, window.iter().copied().map(text_weight));
-                if let Some(sum) = self.sums.get_mut(i) {
-                    sum.add_product(&window, &reversed);
-                } else {
-                    window.multiply(&reversed);
-                    self.sums.push(window);
+                window.multiply(&reversed);
+                match self.sums.get_mut(i) {
+                    Some(sum) => sum.add(&window),
+                    None => self.sums.push(window),
                 }
             }
         }

@@ -132,19 +132,23 @@ mod hardware {
     /// A processor with the wide instruction never takes the narrow one, so the library's own tests would miss it.
     #[test]
     fn the_narrow_instruction_agrees_with_the_table() {
-        struct Compare;
-        impl FieldKernel for Compare {
+        const CASES: usize = 1000;
+        struct Compare<'a>(&'a mut usize);
+        impl FieldKernel for Compare<'_> {
             fn run<L: FieldLanes>(self) {
                 let mut rng = fastrand::Rng::with_seed(1);
-                for _ in 0..1000 {
+                for _ in 0..CASES {
                     let [x, y, [u, v, ..]] = [(); 3].map(|_| [(); 4].map(|_| rng.u64(..)));
                     assert_eq!(L::combine([x, y], [u, v]), super::Windowed::combine([x, y], [u, v]));
+                    *self.0 += 1;
                 }
             }
         }
+        let mut checked = 0;
         if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("pclmulqdq") {
             // SAFETY: both features have just been seen.
-            unsafe { run::<false, _>(Compare) }
+            unsafe { run::<false, _>(Compare(&mut checked)) }
         }
+        assert_eq!(checked, CASES, "this processor lacks the instruction: test with the feature `portable`");
     }
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod fourier;
 pub(crate) mod grid;
+pub(crate) mod multiples;
 pub(crate) mod ntt;
 mod ntt_grid;
 pub(crate) mod walsh;

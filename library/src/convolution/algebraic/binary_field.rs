@@ -9,11 +9,17 @@
 
 use crate::memory::reserved;
 use crate::simd::carryless::{with_field_lanes, FieldKernel, FieldLanes, Quad};
+use crate::simd::vectorized;
+use std::ops::Range;
 
 /// A factor of at most this many terms is multiplied by the definition.
 const DIRECT_TERMS: usize = 32;
-/// The change of basis finishes blocks of this many quads while they are in the first-level cache.
+/// The change of basis and the transform finish blocks of this many quads while they are in the first-level cache.
 const CACHED_QUADS: usize = 1 << 9;
+/// A product that passes a power of two by less than this part of its length goes in two pieces.
+const OVERHANG_PART: usize = 8;
+/// A long factor goes in pieces, whose transform is at least so many times the short factor.
+const PIECE_RATIO: usize = 4;
 
 /// The product of two polynomials over F₂⁶⁴ = F₂\[x\]/(x⁶⁴ + x⁴ + x³ + x + 1).
 ///
@@ -32,30 +38,33 @@ pub fn convolve_f2_64(a: &[u64], b: &[u64]) -> Vec<u64> {
     if short.is_empty() {
         return Vec::new();
     }
-    let mut product = reserved(long.len() + short.len() - 1);
-    product.resize(long.len() + short.len() - 1, 0);
-    add_product(long, short, &mut product);
-    product
+    let length = long.len() + short.len() - 1;
+    let size = (length - length / OVERHANG_PART).min(PIECE_RATIO * short.len()).next_power_of_two();
+    if short.len() > DIRECT_TERMS && size >= length {
+        return by_transform(long, short, size);
+    }
+    let mut sum = reserved(length);
+    sum.resize(length, 0);
+    if short.len() <= DIRECT_TERMS {
+        with_field_lanes(DirectProduct { long, short, sum: &mut sum });
+    } else {
+        let piece = size + 1 - short.len();
+        for (start, part) in (0..).step_by(piece).zip(long.chunks(piece)) {
+            sum[start..].iter_mut().zip(convolve_f2_64(part, short)).for_each(|(total, term)| *total ^= term);
+        }
+    }
+    sum
 }
 
-fn add_product(long: &[u64], short: &[u64], sum: &mut [u64]) {
-    if long.len() < short.len() {
-        return add_product(short, long, sum);
-    }
-    if short.len() <= DIRECT_TERMS {
-        return with_field_lanes(DirectProduct { long, short, sum });
-    }
-    // A lopsided product goes in pieces, and so does one that just passes a power of two.
-    let length = long.len() + short.len() - 1;
-    let size = (length - length / 8).min(4 * short.len()).next_power_of_two();
-    if size < length {
-        let piece = size + 1 - short.len();
-        return long.chunks(piece).enumerate().for_each(|(i, part)| add_product(part, short, &mut sum[i * piece..]));
-    }
-    let (mut a, mut b) = (in_subspace_basis(long, size / 4), in_subspace_basis(short, size / 4));
-    with_field_lanes(SubspaceProduct { a: &mut a, b: &mut b });
-    change_basis(&mut a, 0, (size / 4).trailing_zeros(), true);
-    sum.iter_mut().zip(a.iter().flatten()).for_each(|(total, term)| *total ^= term);
+/// The product, which has at most `size` terms.
+fn by_transform(long: &[u64], short: &[u64], size: usize) -> Vec<u64> {
+    let (mut product, mut spare) = (Vec::new(), Vec::new());
+    let (a, b) = (in_subspace_basis(long, size, &mut product), in_subspace_basis(short, size, &mut spare));
+    with_field_lanes(SubspaceProduct { a, b });
+    change_basis(a, 0..a.len().trailing_zeros(), true);
+    product.drain(..product.len() - size);
+    product.truncate(long.len() + short.len() - 1);
+    product
 }
 
 #[inline(always)]
@@ -90,41 +99,82 @@ impl FieldKernel for DirectProduct<'_> {
     }
 }
 
-fn in_subspace_basis(coefficients: &[u64], size: usize) -> Vec<Quad> {
-    let mut quads = reserved(size);
-    quads.resize(size, [0; 4]);
-    quads.iter_mut().zip(coefficients.chunks(4)).for_each(|(quad, four)| quad[..four.len()].copy_from_slice(four));
+/// Ends `words` with `size` terms in the subspace basis, which start at a whole vector, and returns them.
+fn in_subspace_basis<'a>(coefficients: &[u64], size: usize, words: &'a mut Vec<u64>) -> &'a mut [Quad] {
+    *words = reserved(size + 3);
+    let start = (words.as_ptr() as usize / 8).wrapping_neg() % 4;
+    words.resize(start, 0);
+    words.extend_from_slice(coefficients);
+    words.resize(start + size, 0);
+    // SAFETY: a quad is four words, with their alignment.
+    let quads = unsafe { std::slice::from_raw_parts_mut(words[start..].as_mut_ptr().cast(), size / 4) };
     let used = coefficients.len().next_power_of_two() / 4;
-    change_basis(&mut quads[..used], 0, used.trailing_zeros(), false);
+    change_basis(&mut quads[..used], 0..used.trailing_zeros(), false);
     quads
 }
 
-/// Rewrites powers of y as products of the sₖ, or back if `undo`, along bits `low..high` of the index.
+/// Rewrites powers of y as products of the sₖ, or back if `undo`, along these `bits` of the index.
 ///
 /// When k is a power of two, sₖ = y^(2ᵏ) + y. So expanding in powers of sₖ takes only xors, and leaves two smaller
 /// changes: one within the coefficients of that expansion, and one across them.
-fn change_basis(quads: &mut [Quad], low: u32, high: u32, undo: bool) {
+fn change_basis(quads: &mut [Quad], bits: Range<u32>, undo: bool) {
+    let (low, high) = (bits.start, bits.end);
     if high - low < 2 {
         return;
     }
     let block = CACHED_QUADS.max(1 << high);
     if quads.len() > block {
-        return quads.chunks_mut(block).for_each(|part| change_basis(part, low, high, undo));
+        return quads.chunks_mut(block).for_each(|part| change_basis(part, low..high, undo));
     }
     let k = (high - low).next_power_of_two() / 2;
     if !undo {
-        (low + k..high).rev().for_each(|bit| divide_blocks(quads, 1 << bit, 1 << (bit - k), undo));
+        expand(quads, low + k..high, k, undo);
     }
-    change_basis(quads, low + k, high, undo);
-    change_basis(quads, low, low + k, undo);
+    change_basis(quads, low + k..high, undo);
+    change_basis(quads, low..low + k, undo);
     if undo {
-        (low + k..high).for_each(|bit| divide_blocks(quads, 1 << bit, 1 << (bit - k), undo));
+        expand(quads, low + k..high, k, undo);
+    }
+}
+
+/// Expands in powers of sₖ by one division for each of the `bits`, depth first, or undoes that.
+fn expand(quads: &mut [Quad], bits: Range<u32>, k: u32, undo: bool) {
+    if bits.is_empty() {
+        return;
+    }
+    let top = bits.end - 1;
+    for part in quads.chunks_mut(CACHED_QUADS.max(2 << top)) {
+        if undo {
+            expand(part, bits.start..top, k, undo);
+        }
+        divide_blocks(part, 1 << top, 1 << (top - k), undo);
+        if !undo {
+            expand(part, bits.start..top, k, undo);
+        }
     }
 }
 
 /// Divides each block of 2·`half` terms by y^`half` + y^`tail`, leaving the quotient above the remainder.
 fn divide_blocks(quads: &mut [Quad], half: usize, tail: usize, undo: bool) {
-    let add = |sums: &mut [Quad], terms: &[Quad]| sums.iter_mut().zip(terms).for_each(|(x, &y)| *x = plus(*x, y));
+    // As constants, the shortest loops vanish.
+    vectorized!(match (half, tail) {
+        (2, 1) => divide_each(quads, 2, 1, undo),
+        (4, 1) => divide_each(quads, 4, 1, undo),
+        (8, 2) => divide_each(quads, 8, 2, undo),
+        (8, 4) => divide_each(quads, 8, 4, undo),
+        _ => divide_each(quads, half, tail, undo),
+    })
+}
+
+#[inline(always)]
+fn add(sums: &mut [Quad], terms: &[Quad]) {
+    for (sum, &term) in sums.iter_mut().zip(terms) {
+        *sum = plus(*sum, term);
+    }
+}
+
+#[inline(always)]
+fn divide_each(quads: &mut [Quad], half: usize, tail: usize, undo: bool) {
     for block in quads.chunks_exact_mut(2 * half) {
         let (remainder, quotient) = block.split_at_mut(half);
         let (quotient, top) = quotient.split_at_mut(half - tail);
@@ -149,17 +199,21 @@ impl FieldKernel for SubspaceProduct<'_> {
     fn run<L: FieldLanes>(self) {
         let (a, b) = (self.a, self.b);
         let (levels, twiddles) = (a.len().trailing_zeros(), even_points::<L>(a.len() / 2));
-        // Depth first: a block splits just before its first point is multiplied, and joins just after its last.
-        for (pair, &point) in twiddles.iter().enumerate() {
-            let (start, end) = (2 * pair, 2 * pair + 2);
+        // Depth first: a large block splits just before its first tile, and joins just after its last.
+        let tile = a.len().min(CACHED_QUADS / 2);
+        let tile_levels = tile.trailing_zeros();
+        for (start, end) in (0..a.len()).step_by(tile).map(|start| (start, start + tile)) {
             for level in (1..=start.trailing_zeros().min(levels)).rev() {
-                split_block::<L>(&mut a[start..start + (1 << level)], twiddles[start >> level]);
-                split_block::<L>(&mut b[start..start + (1 << level)], twiddles[start >> level]);
+                let nodes = start..start + tile.max(1 << level);
+                each_butterfly::<L, false>(&mut a[nodes.clone()], level, &twiddles[start >> level..]);
+                each_butterfly::<L, false>(&mut b[nodes], level, &twiddles[start >> level..]);
             }
-            a[start] = product_at::<L>(a[start], b[start], point);
-            a[start + 1] = product_at::<L>(a[start + 1], b[start + 1], point ^ 1);
+            for (i, (a, &b)) in (start..).zip(a[start..end].iter_mut().zip(&b[start..])) {
+                *a = product_at::<L>(*a, b, twiddles[i / 2] ^ (i as u64 & 1));
+            }
             for level in 1..=end.trailing_zeros() {
-                join_block::<L>(&mut a[end - (1 << level)..end], twiddles[start >> level]);
+                let first = end - (1 << level.max(tile_levels));
+                each_butterfly::<L, true>(&mut a[first..end], level, &twiddles[first >> level..]);
             }
         }
     }
@@ -180,24 +234,29 @@ fn even_points<L: FieldLanes>(count: usize) -> Vec<u64> {
     points
 }
 
+/// Splits consecutive blocks of 2^`level` quads, each at its twiddle, or joins them.
 #[inline(always)]
-fn split_block<L: FieldLanes>(block: &mut [Quad], twiddle: u64) {
-    let (low, high) = block.split_at_mut(block.len() / 2);
-    for (low, high) in low.iter_mut().zip(high) {
-        if twiddle != 0 {
-            *low = plus(*low, L::combine([*high], [twiddle]));
-        }
-        *high = plus(*high, *low);
+fn each_butterfly<L: FieldLanes, const JOIN: bool>(quads: &mut [Quad], level: u32, twiddles: &[u64]) {
+    // As constants, the shortest loops vanish.
+    match level {
+        1 => butterflies::<L, JOIN>(quads, 1, twiddles),
+        2 => butterflies::<L, JOIN>(quads, 2, twiddles),
+        _ => butterflies::<L, JOIN>(quads, 1 << (level - 1), twiddles),
     }
 }
 
 #[inline(always)]
-fn join_block<L: FieldLanes>(block: &mut [Quad], twiddle: u64) {
-    let (low, high) = block.split_at_mut(block.len() / 2);
-    for (low, high) in low.iter_mut().zip(high) {
-        *high = plus(*high, *low);
-        if twiddle != 0 {
-            *low = plus(*low, L::combine([*high], [twiddle]));
+fn butterflies<L: FieldLanes, const JOIN: bool>(quads: &mut [Quad], half: usize, twiddles: &[u64]) {
+    for (block, &twiddle) in quads.chunks_exact_mut(2 * half).zip(twiddles) {
+        let (low, high) = block.split_at_mut(half);
+        if twiddle == 0 {
+            add(high, low);
+            continue;
+        }
+        for (low, high) in low.iter_mut().zip(high) {
+            let factor = if JOIN { plus(*high, *low) } else { *high };
+            *low = plus(*low, L::combine([factor], [twiddle]));
+            *high = if JOIN { factor } else { plus(factor, *low) };
         }
     }
 }

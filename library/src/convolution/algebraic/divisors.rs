@@ -1,7 +1,9 @@
 //! Products whose indices combine by gcd or lcm.
 
-use crate::memory::reserved;
-use crate::modint::ModInt;
+use crate::memory::{append, reserved};
+use crate::modint::{Lanewise, ModInt};
+use crate::simd::vectorized;
+use crate::transform::multiples::along_primes;
 
 /// Entry k is the sum of `a[i] * b[j]` over gcd(i, j) = k.
 ///
@@ -21,18 +23,13 @@ pub fn convolve_gcd<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
     if a.is_empty() || b.is_empty() {
         return Vec::new();
     }
-    let mut sums = side_by_side(a, b);
-    let (last, primes) = (sums.len() - 1, primes_below(sums.len()));
-    for &p in &primes {
-        (1..last / p + 1).rev().for_each(|i| sums[i] = plus(sums[i], sums[i * p]));
-    }
+    let (ring, mut sums) = (Lanewise::new(), side_by_side(a, b));
+    let primes = primes_below(sums.len());
+    along_primes(&mut sums, &primes, false, move |sum, multiple| *sum = plus(ring, *sum, *multiple));
     // Index 0 is a multiple of every k; but its product with itself belongs to k = 0 alone.
-    let mut product = reserved(sums.len());
-    product.extend(sums.iter().map(|&[x, y]| x * (y + b[0]) + a[0] * y));
+    let mut product = products(sums, [a[0], b[0]]);
     product[0] = a[0] * b[0];
-    for &p in &primes {
-        (1..last / p + 1).for_each(|i| product[i] = product[i] - product[i * p]);
-    }
+    along_primes(&mut product, &primes, true, move |term, multiple| *term = ring.minus(*term, *multiple));
     product
 }
 
@@ -54,31 +51,47 @@ pub fn convolve_lcm<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
     if a.is_empty() || b.is_empty() {
         return Vec::new();
     }
-    let mut sums = side_by_side(a, b);
-    let (last, primes) = (sums.len() - 1, primes_below(sums.len()));
-    for &p in &primes {
-        (1..last / p + 1).for_each(|i| sums[i * p] = plus(sums[i * p], sums[i]));
-    }
-    let mut product = reserved(sums.len());
-    product.extend(sums.iter().map(|&[x, y]| x * y));
+    let (ring, mut sums) = (Lanewise::new(), side_by_side(a, b));
+    let primes = primes_below(sums.len());
+    along_primes(&mut sums, &primes, true, move |sum, multiple| *multiple = plus(ring, *multiple, *sum));
+    let mut product = products(sums, [ModInt::ZERO; 2]);
     let total = |values: &[ModInt<M>]| ModInt::<M>::from(values.iter().map(|x| x.value() as u64).sum::<u64>());
-    product[0] = a[0] * total(b) + total(&a[1..]) * b[0];
-    for &p in &primes {
-        (1..last / p + 1).rev().for_each(|i| product[i * p] = product[i * p] - product[i]);
-    }
+    product[0] = [(a[0], b), (b[0], &a[1..])]
+        .iter()
+        .filter(|(zero, _)| !zero.is_zero())
+        .map(|&(zero, all)| zero * total(all))
+        .sum();
+    along_primes(&mut product, &primes, false, move |term, multiple| *multiple = ring.minus(*multiple, *term));
     product
 }
 
-/// Both factors in one array, since the sieve's scattered reads are what costs.
-fn side_by_side<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<[ModInt<M>; 2]> {
-    let (len, at) = (a.len().max(b.len()), |values: &[ModInt<M>], i| values.get(i).copied().unwrap_or_default());
-    let mut pairs = reserved(len);
-    pairs.extend((0..len).map(|i: usize| [at(a, i), at(b, i)]));
+type Pair<const M: u32> = [ModInt<M>; 2];
+
+/// Both factors in one array, since the scattered accesses are what costs.
+fn side_by_side<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Pair<M>> {
+    let (mut pairs, shared) = (reserved(a.len().max(b.len())), a.len().min(b.len()));
+    vectorized!(append(&mut pairs, a.iter().zip(b).map(|(&x, &y)| [x, y])));
+    pairs.extend(a[shared..].iter().map(|&x| [x, ModInt::ZERO]));
+    pairs.extend(b[shared..].iter().map(|&y| [ModInt::ZERO, y]));
     pairs
 }
 
-fn plus<const M: u32>(x: [ModInt<M>; 2], y: [ModInt<M>; 2]) -> [ModInt<M>; 2] {
-    [x[0] + y[0], x[1] + y[1]]
+#[inline(always)]
+fn plus<const M: u32>(ring: Lanewise<M>, x: Pair<M>, y: Pair<M>) -> Pair<M> {
+    [ring.plus(x[0], y[0]), ring.plus(x[1], y[1])]
+}
+
+/// The product of each pair once `extra` is added to it, less that of `extra` itself.
+fn products<const M: u32>(pairs: Vec<Pair<M>>, extra: Pair<M>) -> Vec<ModInt<M>> {
+    let (ring, mut products, excess) = (Lanewise::new(), reserved(pairs.len()), extra[0] * extra[1]);
+    vectorized!(append(
+        &mut products,
+        pairs.iter().map(move |&pair| {
+            let [x, y] = plus(ring, pair, extra);
+            ring.minus(ring.times(x, y), excess)
+        })
+    ));
+    products
 }
 
 /// The primes below `end`, and 2 in any case.

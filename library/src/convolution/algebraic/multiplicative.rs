@@ -2,15 +2,17 @@
 
 use crate::convolution::convolve_cyclic;
 use crate::memory::reserved;
-use crate::modint::ModInt;
+use crate::modint::{Lanewise, ModInt};
 use crate::number::{is_prime, primitive_root};
+use crate::simd::vectorized;
+use crate::transform::ntt::{folded, size_for, Cyclic, Factor};
 
 /// Entry k is the sum of `a[i] * b[j]` over i·j ≡ k modulo the length n, which is a prime or a power of two.
 ///
 /// An empty factor gives an empty result. Any modulus `M` works.
 ///
 /// # Panics
-/// If the lengths differ, or n is neither a prime below 2³² nor a power of two.
+/// If the lengths differ, or n is neither a prime below 2³¹ nor a power of two up to 2²⁸.
 ///
 /// # Cost
 /// O(n log n).
@@ -28,108 +30,145 @@ pub fn convolve_multiplicative<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -
     }
     let n = a.len();
     assert!(n == b.len(), "convolve_multiplicative: the lengths {} and {} differ", n, b.len());
-    let has_logarithms = n.is_power_of_two() || n as u64 >> 32 == 0 && is_prime(n as u64);
+    let has_logarithms = n.is_power_of_two() || n >> 31 == 0 && is_prime(n as u64);
     assert!(has_logarithms, "convolve_multiplicative: the length {} is neither a prime nor a power of two", n);
-    let mut product = reserved(n);
-    product.resize(n, ModInt::raw(0));
-    if n.is_power_of_two() {
-        modulo_power_of_two(a, b, &mut product);
-    } else {
-        modulo_prime(a, b, &mut product);
-    }
+    let mut product = if n.is_power_of_two() { modulo_power_of_two(a, b) } else { modulo_prime(a, b) };
     // Every pair lands somewhere, so index 0 gets what is left.
-    let total = |values: &[ModInt<M>]| ModInt::<M>::from(values.iter().map(|x| x.value() as u64).sum::<u64>());
-    product[0] = total(a) * total(b) - total(&product);
+    product[0] = total(a) * total(b) - total(&product[1..]);
     product
 }
 
-fn modulo_prime<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], product: &mut [ModInt<M>]) {
-    let p = a.len() as u64;
-    // Doubling the list, unlike extending it by one, leaves the divisions free to overlap.
-    let (mut powers, mut step) = (vec![1u32; a.len() - 1], primitive_root(p));
-    for known in std::iter::successors(Some(1), |known| Some(2 * known)).take_while(|&known| known < a.len() - 1) {
-        let (old, new) = powers.split_at_mut(known);
-        new.iter_mut().zip(&*old).for_each(|(new, &old)| *new = (old as u64 * step % p) as u32);
-        step = step * step % p;
-    }
-    let by_exponent = |values: &[ModInt<M>]| powers.iter().map(|&i| values[i as usize]).collect::<Vec<_>>();
-    let cyclic = convolve_cyclic(&by_exponent(a), &by_exponent(b));
-    powers.iter().zip(cyclic).for_each(|(&i, term)| product[i as usize] = term);
-}
-
-/// The entries at 2ᵗ·5ᵉ and at −2ᵗ·5ᵉ for one t, by e. Under an odd modulus, their sum and their difference.
-type Class<const M: u32> = [Vec<ModInt<M>>; 2];
-
-/// Each index but 0 is ±2ᵗ·5ᵉ, with e modulo a quarter of n/2ᵗ. Classes s and t multiply into class s + t.
-fn modulo_power_of_two<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], product: &mut [ModInt<M>]) {
-    let (n, mut classes) = (a.len(), Vec::<[Class<M>; 2]>::new());
-    // The powers of 5 are the numbers 4j + 1. Ordered by j, a class is compact, which keeps the shuffle to e in the cache.
-    let mut by_quarter = reserved(n / 4);
-    for twos in 0..n.trailing_zeros() {
-        let period = (n >> twos >> 2).max(1);
-        let indices = || (0..period).map(|j| (4 * j + 1) << twos);
-        classes.iter_mut().flatten().flatten().for_each(|list| wrap(list, period));
-        classes.push([a, b].map(|values| {
-            // The index n/2 is its own negative.
-            let negative = |i: usize| if 2 * i == n { ModInt::raw(0) } else { values[n - i] };
-            by_quarter.clear();
-            by_quarter.extend(indices().map(|i| separate_signs(values[i], negative(i))));
-            let mut class = zero_class(period);
-            for (j, pair) in by_logarithm(&mut class) {
-                (*pair.0, *pair.1) = by_quarter[j];
-            }
-            class
-        }));
-        let mut sum = zero_class(period);
-        for ([left, _], [_, right]) in classes.iter().zip(classes.iter().rev()) {
-            add_class_product(&mut sum, left, right);
+fn total<const M: u32>(terms: &[ModInt<M>]) -> ModInt<M> {
+    vectorized!({
+        let mut sum = 0;
+        for term in terms {
+            sum += term.value() as u64;
         }
-        by_logarithm(&mut sum).for_each(|(j, pair)| by_quarter[j] = (*pair.0, *pair.1));
-        let half = ModInt::<M>::from(if ModInt::<M>::modulus() % 2 == 1 { ModInt::<M>::modulus() / 2 + 1 } else { 1 });
-        for (i, &(x, y)) in indices().zip(&by_quarter) {
-            let (positive, negative) = separate_signs(x * half, y * half);
-            product[i] = positive;
-            product[n - i] += negative;
-        }
-    }
-}
-
-fn zero_class<const M: u32>(period: usize) -> Class<M> {
-    [vec![ModInt::raw(0); period], vec![ModInt::raw(0); period]]
-}
-
-/// The two entries for each e, after the j with 5ᵉ ≡ 4j + 1.
-fn by_logarithm<T>([first, second]: &mut [Vec<T>; 2]) -> impl Iterator<Item = (usize, (&mut T, &mut T))> {
-    let (mask, mut j) = (first.len() - 1, 0usize);
-    first.iter_mut().zip(second).map(move |pair| {
-        let next = j.wrapping_mul(5).wrapping_add(1);
-        (std::mem::replace(&mut j, next) & mask, pair)
+        sum.into()
     })
 }
 
-/// The transform of length two, where 2 is invertible.
-fn separate_signs<const M: u32>(x: ModInt<M>, y: ModInt<M>) -> (ModInt<M>, ModInt<M>) {
-    if ModInt::<M>::modulus() % 2 == 1 {
-        (x + y, x - y)
-    } else {
-        (x, y)
-    }
+fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
+    let mut list = reserved(len);
+    list.resize(len, T::default());
+    list
 }
 
-fn add_class_product<const M: u32>(sum: &mut Class<M>, left: &Class<M>, right: &Class<M>) {
-    let targets: &[_] = if ModInt::<M>::modulus() % 2 == 1 {
-        &[(0, 0, 0), (1, 1, 1)]
-    } else {
-        &[(0, 0, 0), (1, 1, 0), (0, 1, 1), (1, 0, 1)]
-    };
-    for &(i, j, k) in targets {
-        sum[k].iter_mut().zip(convolve_cyclic(&left[i], &right[j])).for_each(|(total, term)| *total += term);
+/// Random access is what costs. As the power (p − 1)/2 of a generator is −1, one access serves the indices i and −i.
+fn modulo_prime<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
+    let (p, half) = (a.len(), a.len() / 2);
+    // Index i has the place 2i while it is below p/2, and −i the place after it.
+    let mut places = generator_powers(p as u32, half);
+    vectorized!(for place in &mut places {
+        *place = (2 * *place).min(2 * (p as u32 - *place) + 1);
+    });
+    let mut entries = zeros::<[ModInt<M>; 2]>(2 * half + 2);
+    let negatives = a.iter().zip(b).rev();
+    for (pair, ((&x, &y), (&minus_x, &minus_y))) in
+        entries[2..].chunks_exact_mut(2).zip(a[1..].iter().zip(&b[1..]).zip(negatives))
+    {
+        pair.copy_from_slice(&[[x, y], [minus_x, minus_y]]);
     }
+    let (mut x, mut y) = (zeros(2 * half), zeros(2 * half));
+    let ((x_low, x_high), (y_low, y_high)) = (x.split_at_mut(half), y.split_at_mut(half));
+    for (e, &place) in places[..half].iter().enumerate() {
+        ([x_low[e], y_low[e]], [x_high[e], y_high[e]]) = (entries[place as usize], entries[place as usize ^ 1]);
+    }
+    drop(entries);
+    let (cyclic, mut terms) = (convolve_cyclic(&x, &y), zeros(2 * half + 2));
+    for (&place, (&low, &high)) in places.iter().zip(cyclic.iter().zip(&cyclic[half..])) {
+        (terms[place as usize], terms[place as usize ^ 1]) = (low, high);
+    }
+    let mut product = cyclic;
+    product.clear();
+    product.extend(terms.chunks_exact(2).map(|pair| pair[0]));
+    product.extend(terms[2..].chunks_exact(2).rev().map(|pair| pair[1]));
+    product
 }
 
-/// Reduces a list of at most 2·`period` terms modulo x^`period` − 1.
-fn wrap<const M: u32>(list: &mut Vec<ModInt<M>>, period: usize) {
-    let (low, high) = list.split_at_mut(period);
-    low.iter_mut().zip(high).for_each(|(x, y)| *x += *y);
-    list.truncate(period);
+/// The first `count` powers of a primitive root of `p`. Doubling the list leaves its products free to overlap.
+fn generator_powers(p: u32, count: usize) -> Vec<u32> {
+    let (mut powers, mut step, mut known) = (zeros(count), primitive_root(p as u64), 1);
+    powers[0] = 1;
+    while known < count {
+        let (factor, (old, new)) = (Factor::new(step, p), powers.split_at_mut(known));
+        vectorized!(for (new, &old) in new.iter_mut().zip(&*old) {
+            *new = factor.times(old, p);
+        });
+        (step, known) = (step * step % p as u64, 2 * known);
+    }
+    powers
+}
+
+/// The entries at 2ᵗ·5ᵉ and at −2ᵗ·5ᵉ for one t, by e. Under an odd modulus, their sum and their difference.
+type Class<const M: u32> = [Cyclic<M>; 2];
+
+/// Each index but 0 is ±2ᵗ·5ᵉ, with e modulo a quarter of n/2ᵗ. Classes s and t multiply into class s + t.
+fn modulo_power_of_two<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
+    let (n, ring, mut classes) = (a.len(), Lanewise::new(), Vec::<[Class<M>; 2]>::new());
+    let is_odd = ring.modulus() % 2 == 1;
+    // The transform of length two, where 2 is invertible.
+    let separate_signs = move |x, y| if is_odd { [ring.plus(x, y), ring.minus(x, y)] } else { [x, y] };
+    let scale = ModInt::from(if is_odd { ring.modulus() / 2 + 1 } else { 1 });
+    // The powers of 5 are the numbers 4j + 1. Ordered by j, a class is compact, which keeps the shuffle to e in the cache.
+    let (mut product, mut by_quarter) = (zeros(n), zeros(n / 4 + 1));
+    let mut by_exponent = [zeros(n / 4 + 1), zeros(n / 4 + 1)];
+    for twos in 0..n.trailing_zeros() {
+        let period = (n >> twos >> 2).max(1);
+        let (size, index) = (size_for(period), move |j: usize| (4 * j + 1) << twos);
+        classes.iter_mut().flatten().flatten().for_each(|list| list.fold(size));
+        classes.push([a, b].map(|values| {
+            for (j, pair) in by_quarter[..period].iter_mut().enumerate() {
+                // The index n/2 is its own negative.
+                *pair = [values[index(j)], if 2 * index(j) == n { ModInt::ZERO } else { values[n - index(j)] }];
+            }
+            let [first, second] = &mut by_exponent;
+            for ((x, y), j) in first.iter_mut().zip(second.iter_mut()).zip(quarters(period)) {
+                [*x, *y] = by_quarter[j];
+            }
+            vectorized!(for (x, y) in first[..period].iter_mut().zip(second.iter_mut()) {
+                [*x, *y] = separate_signs(*x, *y);
+            });
+            [Cyclic::new(&first[..period], size), Cyclic::new(&second[..period], size)]
+        }));
+        let [mut first, mut second] = [0, 1].map(|sign| class_sum(&classes, sign, is_odd, period));
+        vectorized!(for (x, y) in first.iter_mut().zip(&mut second) {
+            [*x, *y] = separate_signs(ring.times(*x, scale), ring.times(*y, scale));
+        });
+        for ((&x, &y), j) in first.iter().zip(&second).zip(quarters(period)) {
+            by_quarter[j] = [x, y];
+        }
+        for (j, &[positive, negative]) in by_quarter[..period].iter().enumerate() {
+            product[n - index(j)] = negative;
+            product[index(j)] = if 2 * index(j) == n { positive + negative } else { positive };
+        }
+    }
+    product
+}
+
+/// For each e below `period`, the j with 5ᵉ ≡ 4j + 1.
+fn quarters(period: usize) -> impl Iterator<Item = usize> {
+    let mut j = 0usize;
+    (0..period).map(move |_| {
+        let next = j.wrapping_mul(5).wrapping_add(1);
+        std::mem::replace(&mut j, next) & (period - 1)
+    })
+}
+
+/// One `sign` of the class that the first and the last of `classes` multiply into, as do the other pairs.
+fn class_sum<const M: u32>(
+    classes: &[[Class<M>; 2]],
+    sign: usize,
+    is_separated: bool,
+    period: usize,
+) -> Vec<ModInt<M>> {
+    let signs = if is_separated { vec![(sign, sign)] } else { vec![(0, sign), (1, 1 - sign)] };
+    let pairs = classes.iter().zip(classes.iter().rev());
+    let sum =
+        Cyclic::dot(pairs.flat_map(|([left, _], [_, right])| signs.iter().map(move |&(i, j)| (&left[i], &right[j]))));
+    let size = sum.size();
+    match sum.terms(0..size) {
+        terms if size > period => folded(&terms, period),
+        terms => terms,
+    }
 }

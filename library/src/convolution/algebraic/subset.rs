@@ -1,22 +1,33 @@
 //! Subset convolution: Björklund, Husfeldt, Kaski and Koivisto's ranked transform, depth first and in place.
 //!
 //! An entry is marked with t to the power of its set's size. Summing over subsets turns unions into pointwise products,
-//! and a union is disjoint just when its power of t is its size. The lowest three bits of the index are transformed at
-//! once, and stay in the lanes. Each further bit splits the problem in two: the sets without it, and those plus t times
-//! the sets with it. So a node holds one *row* of blocks for each power of t, and only the powers that can matter.
+//! and a union is disjoint just when its power of t is its size. So a problem holds one *row* of blocks for each power
+//! of t, and only the powers that can matter. Each bit of the index splits it in two: the sets without the bit, and those
+//! plus t times the sets with it.
+//!
+//! The lowest three bits stay in the lanes. The highest two are taken first, straight from the factors, so that the rows
+//! of only a quarter of the problem exist at a time.
 
 use crate::memory::reserved;
 use crate::modint::ModInt;
-use crate::simd::int::{Block, Lanes};
+use crate::simd::int::{Block, Lanes, LANES};
 use crate::simd::vectorized;
 use crate::transform::ntt::dot::{dot_divisor, operand, Dot, Operand};
-use crate::transform::ntt::Factor;
-use std::cell::Cell;
+use crate::transform::ntt::{Factor, Field};
+use std::{borrow::Cow, cell::Cell};
 
-/// The powers of t that three bits make.
+/// The powers of t that the three bits in the lanes make.
 const LANE_ROWS: usize = 4;
+/// The bits that are taken straight from the factors.
+const TOP_BITS: usize = 2;
+/// Rows are so many blocks longer than they need be, or all of them would compete for the same few lines of the cache.
+const ROW_GAP: usize = 6;
 /// One more than the most bits that an index may have.
 const MAX_ROWS: usize = 32;
+
+/// For each power of t, all ones in the lanes whose index has so many bits.
+const LANES_OF_SIZE: [[u32; LANES]; LANE_ROWS] =
+    [[!0, 0, 0, 0, 0, 0, 0, 0], [0, !0, !0, 0, !0, 0, 0, 0], [0, 0, 0, !0, 0, !0, !0, 0], [0, 0, 0, 0, 0, 0, 0, !0]];
 
 /// Entry k is the sum of `a[i] * b[j]` over the ways to split the set k into i and j: `i | j == k` and `i & j == 0`.
 ///
@@ -27,7 +38,7 @@ const MAX_ROWS: usize = 32;
 /// If a factor has more than 2³¹ terms.
 ///
 /// # Cost
-/// O(n log² n), and 64 bytes per entry.
+/// O(n log² n), and 25 bytes per entry.
 ///
 /// # Example
 /// ```
@@ -42,138 +53,189 @@ pub fn convolve_subset<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
     }
     let len = a.len().max(b.len()).next_power_of_two();
     assert!(len >> (MAX_ROWS - 1) <= 1, "convolve_subset: more than 2^31 terms");
-    let width = (len + 7) / 8;
-    // Each of the three parts has its first rows, and room for one more at every depth.
-    let part = (LANE_ROWS + 1) * width;
-    let mut arena = reserved(3 * part);
-    arena.resize(3 * part, Block([0; 8]));
-    rank_lanes(a, 1, &mut arena[..part], width);
-    rank_lanes(b, dot_divisor(ModInt::<M>::modulus()), &mut arena[part..2 * part], width);
-    let (rows, operands) = (|| (0..LANE_ROWS).map(|row| row * width), [[[Block([0; 8]); 2]; MAX_ROWS]; 2]);
-    let mut tree = Tree::<M> { arena, part, factor_rows: rows().collect(), product_rows: rows().collect(), operands };
-    tree.multiply(width, 0, 0);
-    let mut result = unrank_lanes(&tree.arena[2 * part..], width);
-    result.truncate(len);
-    result
-}
-
-/// Row r, lane s gets `scale` times the sum of the entries at the subsets of s that have r bits.
-fn rank_lanes<const M: u32>(values: &[ModInt<M>], scale: u32, rows: &mut [Block], width: usize) {
-    let (scale, zero) = (Factor::new(scale as u64, ModInt::<M>::modulus()), ModInt::<M>::raw(0));
-    for (i, eight) in values.chunks(8).enumerate() {
-        let v: [_; 8] = std::array::from_fn(|s| {
-            eight.get(s).map_or(zero, |x| ModInt::raw(scale.times(x.value(), ModInt::<M>::modulus())))
-        });
-        let ranked = [
-            [v[0]; 8],
-            [zero, v[1], v[2], v[1] + v[2], v[4], v[1] + v[4], v[2] + v[4], v[1] + v[2] + v[4]],
-            [zero, zero, zero, v[3], zero, v[5], v[6], v[3] + v[5] + v[6]],
-            [zero, zero, zero, zero, zero, zero, zero, v[7]],
-        ];
-        for (r, row) in ranked.iter().enumerate() {
-            rows[r * width + i] = Block(row.map(ModInt::value));
-        }
+    let size = len.max(LANES << TOP_BITS);
+    let (mut tree, mut sums, factors) =
+        (Tree::<M>::new(size / (LANES << TOP_BITS)), reserved(size), [padded(a, size), padded(b, size)]);
+    sums.resize(size, 0);
+    for top in 0..1 << TOP_BITS {
+        tree.load(&factors, top);
+        tree.multiply(0, tree.width);
+        tree.add_to(&mut sums, top);
     }
+    let modulus = ModInt::<M>::modulus();
+    let undo = Factor::new(dot_divisor(modulus) as u64, modulus);
+    sums.truncate(len);
+    vectorized!(for sum in &mut sums {
+        *sum = undo.times(*sum, modulus);
+    });
+    ModInt::from_words(sums)
 }
 
-/// Entry s is the alternating sum over the subsets of s, in the row for the size of s.
-fn unrank_lanes<const M: u32>(rows: &[Block], width: usize) -> Vec<ModInt<M>> {
-    let mut values = reserved(8 * width);
-    for i in 0..width {
-        let [none, one, two, all] = [0, 1, 2, 3].map(|r| rows[r * width + i].0.map(ModInt::<M>::raw));
-        let single = |s: usize| one[s] - one[0];
-        let pair = |s: usize, t: usize| two[s + t] - two[s] - two[t] + two[0];
-        let triple = (all[7] + all[1] + all[2] + all[4]) - (all[3] + all[5] + all[6] + all[0]);
-        values.extend([none[0], single(1), single(2), pair(1, 2), single(4), pair(1, 4), pair(2, 4), triple]);
+fn padded<const M: u32>(terms: &[ModInt<M>], size: usize) -> Cow<'_, [u32]> {
+    let mut words = Cow::Borrowed(ModInt::words(terms));
+    if words.len() < size {
+        words.to_mut().resize(size, 0);
     }
-    values
+    words
 }
 
-/// The arena holds the first factor, the second and the product, `part` blocks apart.
+/// The arena holds the first factor, the second and the product, `part` blocks apart. Each part has its first rows, of
+/// `width` blocks, and at its end room for one more row at every depth.
 struct Tree<const M: u32> {
     arena: Vec<Block>,
+    width: usize,
     part: usize,
-    /// Stacks of the rows' starts within a part, with the current node's on top. A node that has taken q bits of the d
-    /// so far has the factors' powers 0 to q + 3, and makes the product's powers q to d + 3.
+    /// Where the current node's rows would start within a part if its offset were 0. A node that has taken q bits of the
+    /// d so far has the factors' powers q + 3 down to 0, and makes the product's powers q up to d + 3.
     factor_rows: Vec<usize>,
     product_rows: Vec<usize>,
-    /// A leaf's first factor, and its second reversed.
-    operands: [[Operand; MAX_ROWS]; 2],
+    /// A leaf's first factor, and its second from the highest power down, between zeros.
+    operands: [[Operand; MAX_ROWS + 2]; 2],
 }
 
 impl<const M: u32> Tree<M> {
-    /// Solves the node whose rows are `width` blocks long, and which has `taken` some bits and `skipped` others.
-    fn multiply(&mut self, width: usize, taken: usize, skipped: usize) {
-        vectorized!(int::L => self.multiply_node::<L>(width, taken, skipped))
+    fn new(width: usize) -> Self {
+        let part = (LANE_ROWS + TOP_BITS + 1) * (width + ROW_GAP);
+        let (mut arena, zero) = (reserved(3 * part), Block::splat(0));
+        arena.resize(3 * part, zero);
+        let operands = [[[zero; 2]; MAX_ROWS + 2]; 2];
+        Self { arena, width, part, factor_rows: Vec::new(), product_rows: Vec::new(), operands }
+    }
+
+    /// Sets the rows of the node that has taken the `top` bits.
+    fn load(&mut self, factors: &[Cow<[u32]>; 2], top: usize) {
+        let (width, taken) = (self.width, top.count_ones() as usize);
+        self.factor_rows = (0..LANE_ROWS + taken).rev().map(|power| power * (width + ROW_GAP)).collect();
+        self.product_rows = (0..LANE_ROWS + TOP_BITS - taken).map(|row| row * (width + ROW_GAP)).collect();
+        vectorized!(int::L => for (terms, rows) in factors.iter().zip(self.arena.chunks_mut(self.part)) {
+            let field = Field::<L>::new(ModInt::<M>::modulus());
+            for (power, row) in rows.chunks_mut(width + ROW_GAP).take(LANE_ROWS + taken).enumerate() {
+                let row = &mut row[..width];
+                row.fill(Block::splat(0));
+                for subset in (0..=top).filter(|subset| subset & top == *subset) {
+                    if let Some(mask) = LANES_OF_SIZE.get(power.wrapping_sub(subset.count_ones() as usize)) {
+                        for (sum, terms) in row.iter_mut().zip(terms[LANES * width * subset..].chunks_exact(LANES)) {
+                            field.reduce(L::load(&sum.0).add(L::load(terms).min(L::load(mask)))).store(&mut sum.0);
+                        }
+                    }
+                }
+                along_lanes::<L, false>(field, row);
+            }
+        })
+    }
+
+    /// Adds what the node that has taken the `top` bits gives to each superset of them, with alternating signs.
+    fn add_to(&mut self, sums: &mut [u32], top: usize) {
+        let (width, rows) =
+            (self.width, &mut self.arena[2 * self.part..][..self.product_rows.len() * (self.width + ROW_GAP)]);
+        vectorized!(int::L => for (index, row) in rows.chunks_mut(width + ROW_GAP).enumerate() {
+            let (field, row) = (Field::<L>::new(ModInt::<M>::modulus()), &mut row[..width]);
+            along_lanes::<L, true>(field, row);
+            for superset in (top..1 << TOP_BITS).filter(|superset| superset & top == top) {
+                let more = (superset ^ top).count_ones() as usize;
+                if let Some(mask) = LANES_OF_SIZE.get(index.wrapping_sub(more)) {
+                    for (term, sum) in row.iter().zip(sums[LANES * width * superset..].chunks_exact_mut(LANES)) {
+                        let term = if more % 2 == 0 { L::load(&term.0) } else { field.p.sub(L::load(&term.0)) };
+                        field.reduce(L::load(sum).add(term.min(L::load(mask)))).store(sum);
+                    }
+                }
+            }
+        })
+    }
+
+    /// Solves the node whose rows are `width` blocks long, from `offset`.
+    fn multiply(&mut self, offset: usize, width: usize) {
+        // Most nodes are this narrow, and as constants their loops vanish.
+        vectorized!(int::L => match width {
+            1 => self.multiply_leaf::<L>(offset),
+            2 => self.multiply_node::<L>(offset, 2),
+            4 => self.multiply_node::<L>(offset, 4),
+            _ => self.multiply_node::<L>(offset, width),
+        })
     }
 
     #[inline(always)]
-    fn multiply_node<L: Lanes>(&mut self, width: usize, taken: usize, skipped: usize) {
-        let inputs = self.factor_rows.len() - (taken + LANE_ROWS)..self.factor_rows.len();
-        let outputs = self.product_rows.len() - (skipped + LANE_ROWS)..self.product_rows.len();
-        if width == 1 {
-            return self.multiply_leaf::<L>(inputs.start, outputs.start, taken);
-        }
-        let half = width / 2;
-        let (spare, part) = (self.part - width, self.part);
+    fn multiply_node<L: Lanes>(&mut self, offset: usize, width: usize) {
+        let field = Field::<L>::new(ModInt::<M>::modulus());
+        let (half, spare, part) = (width / 2, self.part - width, self.part);
 
-        // With the bit: lower + t·upper, in the upper halves, below which goes a copy of the lower half's first row.
-        for base in [0, part] {
-            let (rows, arena) = (&self.factor_rows[inputs.clone()], &mut self.arena[base..]);
-            arena.copy_within(rows[0]..rows[0] + half, spare);
-            combine_halves::<L, M, false>(arena, rows, half);
+        // With the bit: lower + t·upper, in the upper halves, below which goes a copy of the lower half's last row.
+        let arena = Cell::from_mut(&mut self.arena[..]).as_slice_of_cells();
+        for arena in [arena, &arena[part..]] {
+            let lowest = self.factor_rows[self.factor_rows.len() - 1] + offset;
+            arena[spare..spare + half].iter().zip(&arena[lowest..]).for_each(|(copy, block)| copy.set(block.get()));
+            for pair in self.factor_rows.windows(2) {
+                add_halves::<L, false>(field, arena, pair[1] + offset + half, pair[0] + offset, half);
+            }
         }
-        self.factor_rows.push(spare);
-        self.factor_rows.extend_from_within(inputs.clone());
-        self.factor_rows[inputs.end + 1..].iter_mut().for_each(|row| *row += half);
-        self.product_rows.extend_from_within(outputs.clone());
-        self.product_rows[outputs.end..].iter_mut().for_each(|row| *row += half);
-        self.multiply(half, taken + 1, skipped);
-        self.factor_rows.truncate(inputs.end);
-        self.product_rows.truncate(outputs.end);
+        self.factor_rows.push(spare - (offset + half));
+        self.multiply(offset + half, half);
+        self.factor_rows.pop();
 
         // Without it: the lower halves, and one more power of the product. The upper halves become (with − without)/t.
-        self.product_rows.push(spare);
-        self.multiply(half, taken, skipped + 1);
-        let (rows, arena) = (&self.product_rows[outputs.start..], &mut self.arena[2 * part..]);
-        combine_halves::<L, M, true>(arena, rows, half);
+        self.product_rows.push(spare - offset);
+        self.multiply(offset, half);
+        let arena = Cell::from_mut(&mut self.arena[2 * part..]).as_slice_of_cells();
+        for pair in self.product_rows.windows(2) {
+            add_halves::<L, true>(field, arena, pair[0] + offset + half, pair[1] + offset, half);
+        }
         self.product_rows.pop();
     }
 
     #[inline(always)]
-    fn multiply_leaf<L: Lanes>(&mut self, inputs: usize, outputs: usize, taken: usize) {
-        let (dot, rows) = (Dot::<L>::new(ModInt::<M>::modulus()), &self.factor_rows[inputs..]);
+    fn multiply_leaf<L: Lanes>(&mut self, offset: usize) {
+        let (dot, count) = (Dot::<L>::new(ModInt::<M>::modulus()), self.factor_rows.len());
         let [a, b_reversed] = &mut self.operands;
-        let top = rows.len() - 1;
-        for (power, &row) in rows.iter().enumerate() {
-            a[power] = operand(L::load(&self.arena[row].0));
-            b_reversed[top - power] = operand(L::load(&self.arena[self.part + row].0));
+        for (i, &row) in self.factor_rows.iter().enumerate() {
+            a[count - 1 - i] = operand(L::load(&self.arena[row + offset].0));
+            b_reversed[1 + i] = operand(L::load(&self.arena[self.part + row + offset].0));
         }
-        for (&row, power) in self.product_rows[outputs..].iter().zip(taken..) {
-            let terms = &a[power.saturating_sub(top).min(top + 1)..top + 1];
-            let sum = dot.sum(terms, &b_reversed[top.saturating_sub(power)..top + 1]);
-            sum.store(&mut self.arena[2 * self.part + row].0);
+        b_reversed[count + 1] = operand(L::splat(0));
+        for (rows, power) in self.product_rows.chunks(2).zip((count - LANE_ROWS..).step_by(2)) {
+            // The powers of the first factor that reach this power of the product, or the next.
+            let (first, end) = ((power + 1).saturating_sub(count).min(count), count.min(power + 2));
+            let [next, own] = dot.two_sums(&a[first..end], &b_reversed[(count + first).saturating_sub(power + 1)..]);
+            for (&row, sum) in rows.iter().zip([own, next]) {
+                sum.store(&mut self.arena[2 * self.part + row + offset].0);
+            }
         }
     }
 }
 
-/// Adds the lower half of each row to the upper half of the row before it, or subtracts it.
+/// Adds the `len` blocks at `from` to those at `to`, or subtracts them.
 #[inline(always)]
-fn combine_halves<L: Lanes, const M: u32, const SUBTRACT: bool>(arena: &mut [Block], rows: &[usize], half: usize) {
-    let (p, arena) = (L::splat(ModInt::<M>::modulus()), Cell::from_mut(arena).as_slice_of_cells());
-    let combine = |upper: &Cell<Block>, lower: &Cell<Block>| {
-        let (mut block, term) = (upper.get(), L::load(&lower.get().0));
-        let sum = L::load(&block.0).add(if SUBTRACT { p.sub(term) } else { term });
-        sum.min(sum.sub(p)).store(&mut block.0);
-        upper.set(block);
-    };
-    // Half of all nodes have halves of one block, where an inner loop would cost more than the sum.
-    if half == 1 {
-        return rows.windows(2).for_each(|pair| combine(&arena[pair[0] + 1], &arena[pair[1]]));
+fn add_halves<L: Lanes, const SUBTRACT: bool>(
+    field: Field<L>,
+    arena: &[Cell<Block>],
+    to: usize,
+    from: usize,
+    len: usize,
+) {
+    for (sum, term) in arena[to..to + len].iter().zip(&arena[from..from + len]) {
+        let mut block = sum.get();
+        add_lanes::<L, SUBTRACT>(field, L::load(&block.0), L::load(&term.get().0)).store(&mut block.0);
+        sum.set(block);
     }
-    for pair in rows.windows(2) {
-        for (upper, lower) in arena[pair[0] + half..][..half].iter().zip(&arena[pair[1]..][..half]) {
-            combine(upper, lower);
+}
+
+/// Replaces each lane by the sum over the subsets of its index, or undoes that.
+#[inline(always)]
+fn along_lanes<L: Lanes, const UNDO: bool>(field: Field<L>, row: &mut [Block]) {
+    for block in row {
+        for bit in [1, 2, 4] {
+            let mut without = [0; LANES];
+            for (lane, word) in without.iter_mut().enumerate() {
+                *word = if lane & bit == 0 { 0 } else { block.0[lane ^ bit] };
+            }
+            add_lanes::<L, UNDO>(field, L::load(&block.0), L::load(&without)).store(&mut block.0);
         }
     }
+}
+
+#[inline(always)]
+fn add_lanes<L: Lanes, const SUBTRACT: bool>(field: Field<L>, x: L, y: L) -> L {
+    if SUBTRACT {
+        return x.sub(y).min(x.sub(y).add(field.p));
+    }
+    field.reduce(x.add(y))
 }

@@ -3,7 +3,7 @@
 use super::integers::convolve_i128;
 use super::product::product;
 use crate::memory::reserved;
-use crate::modint::{reduce, ModInt};
+use crate::modint::{reduce, Lanewise, ModInt};
 use crate::simd::int::LANES;
 use crate::simd::vectorized;
 use crate::transform::ntt::{size_for, Basis, Cyclic, Factor, Prime};
@@ -101,7 +101,10 @@ pub fn convolve_cyclic<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
     }
     let mut result = convolve(a, b);
     let (low, high) = result.split_at_mut(n);
-    low.iter_mut().zip(high).for_each(|(x, y)| *x += *y);
+    let ring = Lanewise::new();
+    vectorized!(for (x, &y) in low.iter_mut().zip(&*high) {
+        *x = ring.plus(*x, y);
+    });
     result.truncate(n);
     result
 }

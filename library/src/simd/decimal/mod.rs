@@ -65,7 +65,7 @@ pub const RUN: usize = 128;
 /// The room that their text needs, with what is stored past its end.
 pub const RUN_TEXT: usize = 32 * RUN;
 
-/// Writes `numbers`, which are below 2³¹, with a space after each, and returns the length of that text.
+/// Writes `numbers` with a space after each, and returns the length of that text.
 #[allow(unused_variables)]
 pub fn spell_short(numbers: &[u32; RUN], text: &mut [u8; RUN_TEXT]) -> Option<usize> {
     shortcut!(spell::short(numbers, text))

@@ -20,7 +20,7 @@ const THOUSAND: Divisor = (0x1062_4dd3, 6);
 const TEN_THOUSAND: Divisor = (0xd1b7_1759, 13);
 const TEN_MILLION: Divisor = (0x6b5f_ca6b, 22);
 
-/// Writes `numbers` below 2³¹, in cells of 16 bytes.
+/// Writes `numbers` in cells of 16 bytes.
 #[inline(always)]
 pub unsafe fn short(numbers: &[u32; RUN], text: &mut [u8; RUN_TEXT]) -> usize {
     // Two short loops overlap better than one long one.
@@ -34,7 +34,9 @@ pub unsafe fn short(numbers: &[u32; RUN], text: &mut [u8; RUN_TEXT]) -> usize {
             _mm256_mullo_epi32(head, words(10_000)),
         );
         *groups = [head, _mm256_add_epi32(middle, _mm256_mullo_epi32(x, words(10 << 16)))];
-        let mut width = words(2);
+        // Comparisons are signed, so a number from 2³¹ on, which has ten digits, gets its top bit spread.
+        let (mut width, x) = (words(2), _mm256_or_si256(x, _mm256_srai_epi32(x, 31)));
+        let x = _mm256_and_si256(x, words(i32::MAX));
         for power in 1..10 {
             width = _mm256_sub_epi32(width, _mm256_cmpgt_epi32(x, words(10i32.pow(power) - 1)));
         }

@@ -95,17 +95,19 @@ impl<const M: u32> Cyclic<M> {
 
     /// The sum of the products of `pairs`, of which there are from 1 to [`MOST_PAIRS`].
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
-        let mut pairs = pairs.into_iter();
-        let (left, right) = pairs.next().expect("a sum of products has a pair");
-        let mut sum = left.clone().times(right);
-        for (count, (left, right)) in (2..).zip(pairs) {
-            assert!(count <= MOST_PAIRS, "a sum has too many products");
-            let [left, right] = [left, right].map(|factor| Self::factor(Cow::Borrowed(factor), sum.basis));
-            for (sum, (left, right)) in sum.spectra.iter_mut().zip(left.spectra.iter().zip(&right.spectra)) {
-                sum.add_product(left, right);
-            }
+        let pairs: Vec<_> = pairs.into_iter().collect();
+        assert!(pairs.len() <= MOST_PAIRS, "a sum has too many products");
+        let basis = Self::basis_for(pairs[0].0.size());
+        let factors = |&(left, right): &(&'a Self, &'a Self)| {
+            [left, right].map(|factor| Self::factor(Cow::Borrowed(factor), basis))
+        };
+        let ([sum, first], more) = (factors(&pairs[0]), pairs[1..].iter().map(factors).collect::<Vec<_>>());
+        let mut spectra = sum.into_owned().spectra;
+        for (i, sum) in spectra.iter_mut().enumerate() {
+            let more: Vec<_> = more.iter().map(|[left, right]| [&left.spectra[i], &right.spectra[i]]).collect();
+            sum.multiply_and_add(&first.spectra[i], &more);
         }
-        sum
+        Self { basis, spectra, is_product: true }
     }
 
     /// A copy that can be [`doubled`](Self::doubled) where it lies.
@@ -141,6 +143,11 @@ impl<const M: u32> Cyclic<M> {
         terms.iter_mut().zip(tops).for_each(|(term, &top)| *term -= top);
         terms.extend_from_slice(tops);
         terms
+    }
+
+    /// Reduces the polynomial modulo x^size − 1, for a `size` that is no larger.
+    pub fn fold(&mut self, size: usize) {
+        self.spectra.iter_mut().for_each(|spectrum| spectrum.fold(size));
     }
 
     /// The upper half of the coefficients, at half the size.

@@ -26,6 +26,11 @@ impl Spectrum {
         self.is_tight = false;
     }
 
+    /// Reduces the polynomial modulo x^size − 1, for a `size` that is no larger.
+    pub fn fold(&mut self, size: usize) {
+        self.blocks.resize(size);
+    }
+
     /// Halves the size, keeping the upper half of the coefficients.
     pub fn keep_upper_half(&mut self) {
         let (plan, size) = (self.tight_plan(), self.size());
