@@ -17,7 +17,7 @@ const PIECE_RATIO: usize = 4;
 /// …and so many terms more, to spread the fixed cost of a piece.
 const PIECE_MARGIN: usize = 1000;
 
-/// `scale` times the product of two factors that are not empty, reduced. `to_word` gives any word congruent to a term.
+/// `scale` times the product of two factors that are not empty, reduced. `to_word` gives a word below 4p for a term.
 pub(super) fn product<T: Copy + PartialEq>(
     prime: Prime,
     scale: u32,
@@ -29,7 +29,9 @@ pub(super) fn product<T: Copy + PartialEq>(
     let (len, p) = (a.len() + b.len() - 1, prime.modulus);
     let wanted = len.min(len - len / OVERHANG_PART + MENDING_COST).min(PIECE_RATIO * short.len() + PIECE_MARGIN);
     let size = size_for(wanted).min(prime.longest());
-    let spectrum = |terms: &[T]| Spectrum::new(prime, size, terms.iter().copied().map(to_word));
+    // Both factors are divided by 2³².
+    let undo = (((scale as u64) << 32) % p as u64 * ((1 << 32) % p as u64) % p as u64) as u32;
+    let spectrum = |terms: &[T]| Spectrum::over_radix(prime, size, terms.iter().copied().map(to_word));
 
     if long.len() > size || len > size + size / 2 {
         // Pieces are cut so that nothing wraps.
@@ -39,7 +41,7 @@ pub(super) fn product<T: Copy + PartialEq>(
             for (start, long) in (short_start..).step_by(long_step).zip(long.chunks(long_step)) {
                 let mut piece = spectrum(long);
                 piece.multiply(&cached);
-                add_at(&mut sums, start, &piece.into_terms(0..long.len() + short.len() - 1, scale), p);
+                add_at(&mut sums, start, &piece.into_terms(0..long.len() + short.len() - 1, undo), p);
             }
         }
         return sums;
@@ -47,7 +49,7 @@ pub(super) fn product<T: Copy + PartialEq>(
 
     let mut whole = spectrum(long);
     whole.multiply(&if long == short { whole.clone() } else { spectrum(short) });
-    let mut terms = whole.into_terms(0..len.min(size), scale);
+    let mut terms = whole.into_terms(0..len.min(size), undo);
     if len > size {
         // The terms that wrapped are the last ones of a shorter product.
         let overhang = len - size;

@@ -3,7 +3,7 @@
 use super::cyclic::Cyclic;
 use super::field::{Factor, Field};
 use super::plan::{Plan, Prime};
-use super::schedule::{levels, Butterfly, Split};
+use super::schedule::{levels, Butterfly};
 use super::spectrum::size_for;
 use crate::memory::reserved;
 use crate::modint::ModInt;
@@ -85,9 +85,9 @@ fn evaluate<const P: u32>(values: &mut [ModInt<P>], g: ModInt<P>, scale: ModInt<
         let (plan, mut blocks) = (Plan::get(Prime { modulus: p, non_residue: g.value() }, n), reserved(n / LANES));
         vectorized!(blocks.extend(ModInt::words(values).chunks_exact(LANES).map(Block::load)));
         if p < 1 << 30 {
-            plan.forward::<Split>(&mut blocks, 0, levels(1, n / LANES));
+            plan.forward(&mut blocks, 0, levels(1, n / LANES));
         } else {
-            plan.forward::<StrictSplit>(&mut blocks, 0, levels(1, n / LANES));
+            plan.run::<StrictSplit>(&mut blocks, 0, levels(1, n / LANES));
         }
         vectorized!(int::L => finish_blocks::<L, P>(&plan, &blocks, w, scale, ModInt::words_mut(values)));
     } else {

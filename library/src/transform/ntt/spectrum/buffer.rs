@@ -4,6 +4,9 @@ use crate::memory::reserved;
 use crate::simd::int::{Block, LANES};
 use std::ops::{Deref, DerefMut};
 
+/// A pass that takes four blocks at a time may reach so many words past the end.
+pub const SLACK: usize = 4 * LANES;
+
 /// Blocks that start at `words[start]`. Unlike a `Vec<Block>`, they take the allocator's fast path, and their memory
 /// can become a result.
 pub struct Buffer {
@@ -13,10 +16,10 @@ pub struct Buffer {
 }
 
 impl Buffer {
-    /// No blocks, and room for `size` words and a block more.
+    /// No blocks, and room for `size` words and [`SLACK`] more.
     pub fn with_room(size: usize) -> Self {
-        let mut words: Vec<u32> = reserved(size + 2 * LANES);
-        words.reserve_exact(size + 2 * LANES);
+        let mut words: Vec<u32> = reserved(size + SLACK + LANES);
+        words.reserve_exact(size + SLACK + LANES);
         let start = (words.as_ptr() as usize / 4).wrapping_neg() % LANES;
         words.resize(start, 0);
         Self { words, start }

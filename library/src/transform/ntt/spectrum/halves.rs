@@ -7,7 +7,7 @@ use crate::simd::int::{Block, Lanes};
 use crate::simd::vectorized;
 use crate::transform::ntt::field::{Factor, Field};
 use crate::transform::ntt::plan::Plan;
-use crate::transform::ntt::schedule::{levels, Split};
+use crate::transform::ntt::schedule::levels;
 
 impl Spectrum {
     /// Doubles the size, for a polynomial whose terms from x^size on are up to eight `tops`. The prime must reach that size.
@@ -22,7 +22,7 @@ impl Spectrum {
         for (word, &top) in upper[0].0.iter_mut().zip(tops) {
             *word += 2 * (p - plan.radix.times(top, p));
         }
-        plan.forward::<Split>(upper, len, levels(1, len));
+        plan.forward(upper, len, levels(1, len));
         self.is_tight = false;
     }
 
@@ -46,7 +46,7 @@ pub(super) fn upper_half_in_lower(plan: &Plan, blocks: &mut [Block], leaf: usize
     let (half, prime, p) = (blocks.len() / 2, plan.prime, plan.prime.modulus);
     let (sum, difference) = blocks.split_at_mut(half);
     plan.inverse(difference, half, levels(leaf, half));
-    plan.forward::<Split>(difference, 0, levels(leaf, half));
+    plan.forward(difference, 0, levels(leaf, half));
     let one_half = Factor::new(prime.inverse_of(2) as u64, p);
     let minus_half = Factor::new((p - prime.inverse_of(2 * half / leaf)) as u64, p);
     vectorized!(int::L => for (sum, difference) in sum.iter_mut().zip(difference) {

@@ -6,10 +6,10 @@ mod mirror;
 mod product;
 mod rows;
 
-use self::buffer::Buffer;
+use self::buffer::{Buffer, SLACK};
 use super::field::{Factor, Field};
 use super::plan::{Plan, Prime};
-use super::schedule::{levels, Split};
+use super::schedule::levels;
 use crate::memory::append;
 use crate::simd::int::{Block, Lanes, LANES};
 use crate::simd::vectorized;
@@ -41,15 +41,21 @@ impl Spectrum {
     /// The spectrum of at most `size` `terms`, which may be any words. The size is a power of two from
     /// [`size_for`], within `prime.longest()`.
     pub fn new(prime: Prime, size: usize, terms: impl ExactSizeIterator<Item = u32>) -> Self {
-        assert!(terms.len() <= size && size <= prime.longest(), "a transform of {} terms is too long", size);
+        assert!(size <= prime.longest(), "a transform of {} terms is too long", size);
+        let radix = Plan::get(prime, size).radix;
+        Self::over_radix(prime, size, terms.map(move |term| radix.times(term, prime.modulus)))
+    }
+
+    /// As [`new`](Self::new), but of `terms` below 4p, and divided by 2³², which spares a pass of products.
+    pub fn over_radix(prime: Prime, size: usize, terms: impl ExactSizeIterator<Item = u32>) -> Self {
         let (plan, mut blocks) = (Plan::get(prime, size), Buffer::with_room(size));
-        let (radix, part) = (plan.radix, terms.len().next_power_of_two().max(SHORTEST_COPY).min(size));
-        vectorized!(append(&mut blocks.words, terms.map(move |term| radix.times(term, prime.modulus))));
+        let part = terms.len().next_power_of_two().max(SHORTEST_COPY).min(size);
+        vectorized!(append(&mut blocks.words, terms));
         blocks.resize(part);
         while LANES * blocks.len() < size {
             blocks.repeat();
         }
-        plan.forward::<Split>(&mut blocks, 0, levels(1, part / LANES));
+        plan.forward(&mut blocks, 0, levels(1, part / LANES));
         Self { prime, blocks, is_tight: false }
     }
 
@@ -68,13 +74,13 @@ impl Spectrum {
         plan.inverse(&mut self.blocks, 0, levels(1, len));
         let undo = self.prime.inverse_of(len) as u64 * plan.inverse_radix as u64 % p as u64;
         let factor = Factor::new(undo * scale as u64, p);
-        // The last block of the range may reach past the end.
-        self.blocks.resize(LANES * (len + 1));
+        // The last step of the range may reach past the end.
+        self.blocks.resize(LANES * len + SLACK);
         let (first, mut words) = (self.blocks.start + range.start, self.blocks.words);
         vectorized!(int::L => {
-            let (field, words) = (Field::<L>::new(p), &mut words[..]);
-            for at in (0..range.len()).step_by(LANES) {
-                field.reduce(field.scale(L::load(&words[first + at..]), factor.splat())).store(&mut words[at..]);
+            let (field, words) = (Field::<[L; 4]>::new(p), &mut words[..]);
+            for at in (0..range.len()).step_by(SLACK) {
+                field.reduce(field.scale(Lanes::load(&words[first + at..]), factor.splat())).store(&mut words[at..]);
             }
         });
         words.truncate(range.len());

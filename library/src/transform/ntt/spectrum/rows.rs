@@ -9,7 +9,7 @@ use crate::simd::int::{words_mut, Lanes, LANES};
 use crate::simd::vectorized;
 use crate::transform::ntt::field::{Factor, Field};
 use crate::transform::ntt::plan::Plan;
-use crate::transform::ntt::schedule::{levels, Split};
+use crate::transform::ntt::schedule::levels;
 
 impl Spectrum {
     /// Doubles the size, and clears the upper half of each row of `stride` terms. If `wrapped`, the first row is really
@@ -28,7 +28,7 @@ impl Spectrum {
             first_row.iter_mut().for_each(|term| *term = 2 * p - *term);
             first_row[0] += 2 * plan.radix.value;
         }
-        plan.forward::<Split>(upper, len, levels(half_row, len));
+        plan.forward(upper, len, levels(half_row, len));
         self.restore_rows(&plan, half_row);
     }
 
@@ -64,7 +64,7 @@ impl Spectrum {
         vectorized!(for to in (0..blocks.len()).rev() {
             blocks[to] = blocks[(to / 2) & !(half_row - 1) | to & (half_row - 1)];
         });
-        plan.forward::<Split>(blocks, 0, levels(1, half_row));
+        plan.forward(blocks, 0, levels(1, half_row));
         self.is_tight = false;
     }
 }
