@@ -36,11 +36,12 @@ use crate::modint::ModInt;
 /// iterator multiplies in a balanced order, and [`product_of`](Self::product_of) does so faster.
 ///
 /// # Panics
-/// `/` and `%` panic when the divisor is zero, or its leading coefficient is not invertible.
+/// `/` and `%` panic when the divisor is zero, or its leading coefficient is not invertible. A method that
+/// needs a transform of more than 2²⁶ terms panics too.
 ///
 /// # Cost
 /// `*` costs a [`convolve`](crate::convolution::convolve), and the `product` of many O(n log² n) for a total degree n.
-/// Every modulus works. Those that `convolve` serves with one transform, such as 998244353, are several times faster.
+/// Every modulus works. Those that `convolve` serves with one transform, such as 998244353, are three to four times faster.
 ///
 /// # Example
 /// ```

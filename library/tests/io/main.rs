@@ -1,5 +1,6 @@
 //! `Reader` and `Writer`, against the standard library's parsing and formatting.
 
+mod properties;
 mod reader;
 mod writer;
 

@@ -4,10 +4,10 @@ use std::io::{self, Read};
 use std::panic::catch_unwind;
 
 /// Gives its text in pieces of random length, with interruptions, as a pipe may.
-struct Pipe<'a> {
-    text: &'a [u8],
-    longest: usize,
-    rng: Rng,
+pub struct Pipe<'a> {
+    pub text: &'a [u8],
+    pub longest: usize,
+    pub rng: Rng,
 }
 
 impl Read for Pipe<'_> {

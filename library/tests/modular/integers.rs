@@ -76,3 +76,21 @@ fn largest_sizes() {
     let expected = overlaps(n, n).map(|count| -(x as i128) * x as i128 * count as i128);
     assert!(convolve_i128(&vec![x; n], &vec![-x; n]).into_iter().eq(expected));
 }
+
+/// The recombination rounds a sum of floats, which comes nearest to a tie where the terms fill the primes' range.
+#[test]
+fn terms_at_the_edge_of_each_number_of_primes() {
+    const LEN: usize = 256;
+    let mut range = 1.0;
+    for prime in [998244353.0, 897581057.0, 880803841.0, 754974721.0] {
+        range *= prime;
+        for share in [0.4899, 0.49, 0.4901, 0.4999, 0.5001, 0.9999] {
+            let x = f64::sqrt(share * range / LEN as f64) as i64;
+            for y in [x, -x] {
+                let expected: Vec<i128> =
+                    overlaps(LEN, LEN).map(|count| x as i128 * y as i128 * count as i128).collect();
+                assert_eq!(convolve_i128(&[x; LEN], &[y; LEN]), expected, "{share} of {range:e}");
+            }
+        }
+    }
+}
