@@ -76,7 +76,7 @@ def milliseconds(command: list[str | Path], case: Path, answer: Path) -> float:
 
 
 def race(problem: str, paste: Path, rounds: int) -> Row:
-    bundle = subprocess.run([paste, ROOT / f"snippets/src/bin/{problem}.rs", "--no-check"], cwd=ROOT, capture_output=True)
+    bundle = subprocess.run([paste, ROOT / f"snippets/src/bin/{problem}.rs"], cwd=ROOT, capture_output=True)
     if bundle.returncode != 0:
         sys.exit(bundle.stderr.decode())
     ours, floor = compiled(bundle.stdout, problem), compiled((HERE / "floor.rs").read_bytes(), "floor")

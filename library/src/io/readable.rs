@@ -33,13 +33,14 @@ pub trait Readable: Sized {
     }
 }
 
+/// Implements `Readable` for integer types, whose single values take the general parser or not. Lists always do.
 macro_rules! integers {
-    ($($Integer:ty)*) => {$(
+    ($($Integer:ty)*, $general:literal) => {$(
         impl Readable for $Integer {
             #[inline]
             #[track_caller]
             fn read(input: &mut Reader) -> Self {
-                input.integer(Self::MIN != 0, |value| Self::try_from(value).ok())
+                input.integer::<_, $general>(Self::MIN != 0, |value| Self::try_from(value).ok())
             }
 
             #[inline]
@@ -49,13 +50,14 @@ macro_rules! integers {
                 let largest = (Self::MAX as u128).min(u64::MAX as u128 >> takes_minus as u32) as u64;
                 let convert = |bits: u64| if Self::MIN != 0 { bits as i64 as Self } else { bits as Self };
                 if !input.extend_with_integers(list, most, takes_minus, largest, convert) {
-                    list.push(input.read());
+                    list.push(input.integer::<_, true>(takes_minus, |value| Self::try_from(value).ok()));
                 }
             }
         }
     )*};
 }
-integers!(u8 u16 u32 u64 u128 usize i8 i16 i32 i64 i128 isize);
+integers!(u8 u16 u32 usize, false);
+integers!(u64 u128 i8 i16 i32 i64 i128 isize, true);
 
 /// Implements `Readable` for each type that is parsed from a token, with a test that its values must pass.
 macro_rules! parsed {
@@ -111,7 +113,7 @@ impl<const M: u32> Readable for ModInt<M> {
     fn read(input: &mut Reader) -> Self {
         // A bad modulus panics here, at the caller's line.
         let modulus = Self::modulus();
-        input.integer(true, |value| {
+        input.integer::<_, false>(true, |value| {
             let is_reduced = (0..modulus.into()).contains(&value);
             let residue = if is_reduced { Self::raw(value as u32) } else { Self::residue(value.unsigned_abs() as u64) };
             Some(if value < 0 { -residue } else { residue })

@@ -183,11 +183,16 @@ impl<'a> Reader<'a> {
     }
 
     /// The next token as an integer: what `convert` makes of one parsed ahead, or else what `FromStr` says.
+    /// `GENERAL` chooses the [parser](Integers::parse).
     #[inline(always)]
     #[track_caller]
-    pub(super) fn integer<T: FromStr>(&mut self, takes_minus: bool, convert: impl Fn(i128) -> Option<T>) -> T {
+    pub(super) fn integer<T: FromStr, const GENERAL: bool>(
+        &mut self,
+        takes_minus: bool,
+        convert: impl Fn(i128) -> Option<T>,
+    ) -> T {
         if self.next == self.ahead.len {
-            self.ahead.parse(&self.scanner.text, self.scanner.at);
+            self.ahead.parse::<GENERAL>(&self.scanner.text, self.scanner.at);
             self.next = 0;
         }
         if self.next < self.ahead.len && self.ahead.largest.is_some() {

@@ -76,15 +76,18 @@ impl<const M: u32> Poly<M> {
         let mut power = last_terms_of_powers(head(self, n), n);
         multiply_each(&mut power, &inverses(divisors(n)));
         power.reverse();
-        Self(scaled_power(&power[..n - 1], -ModInt::new(n - 1).inv(), slope.inv(), n - 1)) << 1
+        let mut inverse = scaled_power(&power[..n - 1], -ModInt::new(n - 1).inv(), slope.inv(), n - 1);
+        inverse.insert(0, ModInt::ZERO);
+        Self(inverse)
     }
 }
 
 /// The coefficient of xⁿ⁻¹ in each of g⁰, g¹, …, gⁿ⁻¹, where g(0) = 0.
 fn last_terms_of_powers<const M: u32>(g: &[ModInt<M>], n: usize) -> Vec<ModInt<M>> {
     // With the numerator x^(size − n), the wanted degree is size − 1, which is odd at every step.
-    let size = size_for(n);
-    let (mut p, mut q) = (Cyclic::new(&(Poly::from([1]) << (size - n)), 4 * size), first_denominator(g, size));
+    let (size, mut numerator) = (size_for(n), padded(&[], size_for(n) - n));
+    numerator.push(1.into());
+    let (mut p, mut q) = (Cyclic::new(&numerator, 4 * size), first_denominator(g, size));
     for width in (0..size.trailing_zeros() - 1).map(|step| size >> step) {
         p = p.times_mirror_halved(&q, 1).cut_and_doubled(width, false);
         q = q.times_mirror_halved(&q, 0).cut_and_doubled(width, true);

@@ -3,7 +3,7 @@
 use super::division::{reciprocal, series_quotient, Carries, SHORT_BLOCK, TERMWISE};
 use super::terms::{
     can_divide_below, divisors, head, inverses, multiply_each, padded, require_degrees, reverse_dot, scale_each,
-    times_degrees, trimmed,
+    subtract_each, times_degrees, trimmed,
 };
 use super::Poly;
 use crate::convolution::convolve;
@@ -146,9 +146,13 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], g: &mut [ModI
     let (first, rest) = g.split_at_mut(m);
     solve_in_blocks(a, b, first);
     // Write the block at degree s as first·u. The equation becomes a·first·(s·u + xu′) = carry, modulo xᵐ.
-    let inverse = Cyclic::new(&reciprocal(&convolve(head(a, m), first), m), 2 * m);
-    let (mut slopes, mut values) = (Carries::new(&-Poly::from(a), m, n), Carries::new(b, m, n));
-    let (mut previous, first) = (&*first, Cyclic::new(first, 2 * m));
+    let (mut previous, first, mut minus_a) = (&*first, Cyclic::new(first, 2 * m), padded(&[], a.len()));
+    let start =
+        if a.len() > 1 { first.low_product(head(a, m), m) } else { previous.iter().map(|&term| term * a[0]).collect() };
+    let inverse = Cyclic::new(&reciprocal(&start, m), 2 * m);
+    drop(start);
+    subtract_each(&mut minus_a, a);
+    let (mut slopes, mut values) = (Carries::new(&minus_a, m, n), Carries::new(b, m, n));
     for (i, block) in rest.chunks_mut(m).enumerate() {
         values.record(if i == 0 { first.clone() } else { Cyclic::new(previous, 2 * m) });
         if a.len() > 1 {

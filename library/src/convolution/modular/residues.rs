@@ -6,8 +6,8 @@ use crate::memory::reserved;
 use crate::modint::{reduce, Lanewise, ModInt};
 use crate::simd::int::LANES;
 use crate::simd::vectorized;
-use crate::transform::ntt::{size_for, Basis, Cyclic, Factor, Prime};
-use std::borrow::Cow;
+use crate::transform::ntt::{size_for, Basis, Cyclic, Factor, Prime, LONGEST};
+use std::{borrow::Cow, convert::identity};
 
 /// For each term of the long factor, one prime's transforms cost as much as so many steps of the definition…
 const STEPS_PER_TERM: usize = 8;
@@ -17,9 +17,6 @@ const STEPS_PER_PRODUCT: usize = 500;
 
 /// When a cyclic product is so many times as long as a factor, a plain product in pieces is faster.
 const LOPSIDED: usize = 8;
-
-/// The longest cyclic product that the shared primes have the roots for.
-const LONGEST_CYCLE: usize = 1 << 26;
 
 /// The product of two polynomials: entry k is the sum of `a[i] * b[j]` over i + j = k.
 ///
@@ -39,7 +36,14 @@ const LONGEST_CYCLE: usize = 1 << 26;
 /// ```
 #[track_caller]
 pub fn convolve<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    ModInt::from_words(modular(ModInt::words(a), ModInt::words(b), ModInt::<M>::modulus(), ModInt::<M>::prime()))
+    let by_transform = if ModInt::<M>::SUFFICES { by_own_prime } else { by_any_primes };
+    ModInt::from_words(modular(
+        ModInt::words(a),
+        ModInt::words(b),
+        ModInt::<M>::modulus(),
+        ModInt::<M>::prime(),
+        by_transform,
+    ))
 }
 
 /// The product of two polynomials modulo a `modulus` given at run time. The terms need not be reduced.
@@ -64,7 +68,7 @@ pub fn convolve_mod(a: &[u32], b: &[u32], modulus: u32) -> Vec<u32> {
         return convolve_i128(&a, &b).into_iter().map(|term| (term as u128 % modulus as u128) as u32).collect();
     }
     let prime = if a.len().min(b.len()) > STEPS_PER_TERM { Prime::recall(modulus) } else { None };
-    modular(&reduced(a, modulus), &reduced(b, modulus), modulus, prime)
+    modular(&reduced(a, modulus), &reduced(b, modulus), modulus, prime, by_any_primes)
 }
 
 fn reduced(terms: &[u32], modulus: u32) -> Cow<'_, [u32]> {
@@ -96,7 +100,7 @@ pub fn convolve_cyclic<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
     }
     let n = a.len();
     assert!(n == b.len(), "convolve_cyclic: the lengths {} and {} differ", n, b.len());
-    if n == size_for(n) && n <= LONGEST_CYCLE {
+    if n == size_for(n) && n <= LONGEST {
         return Cyclic::new(b, n).low_product(a, n);
     }
     let mut result = convolve(a, b);
@@ -112,7 +116,7 @@ pub fn convolve_cyclic<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
 /// The terms of a product to which all of `short` contributes: degrees `short.len() - 1` to `long.len() - 1`.
 pub(crate) fn middle_product<const M: u32>(long: &[ModInt<M>], short: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let (size, wanted) = (size_for(long.len()), short.len() - 1..long.len());
-    if LOPSIDED * short.len() < size || size > LONGEST_CYCLE {
+    if LOPSIDED * short.len() < size || size > LONGEST {
         return convolve(long, short)[wanted].to_vec();
     }
     // What wraps lands below the wanted degrees.
@@ -120,11 +124,13 @@ pub(crate) fn middle_product<const M: u32>(long: &[ModInt<M>], short: &[ModInt<M
     product.terms(wanted)
 }
 
+/// A way to multiply a long and a short factor, given the modulus, and the transform prime if it is one.
+type Method = fn(&[u32], &[u32], u32, Option<Prime>) -> Vec<u32>;
+
 /// The product of words below `modulus`, itself below 2³¹. Inlined, so that a constant modulus never divides.
 #[inline(always)]
-fn modular(a: &[u32], b: &[u32], modulus: u32, prime: Option<Prime>) -> Vec<u32> {
+fn modular(a: &[u32], b: &[u32], modulus: u32, prime: Option<Prime>, by_transform: Method) -> Vec<u32> {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let prime = prime.filter(|prime| short.len() <= prime.longest());
     let primes = if prime.is_some() { 1 } else { 3 };
     if short.len() <= STEPS_PER_TERM || short.len() <= primes * (STEPS_PER_TERM + STEPS_PER_PRODUCT / long.len()) {
         return by_definition(long, short, modulus);
@@ -132,8 +138,13 @@ fn modular(a: &[u32], b: &[u32], modulus: u32, prime: Option<Prime>) -> Vec<u32>
     by_transform(long, short, modulus, prime)
 }
 
-fn by_transform(long: &[u32], short: &[u32], modulus: u32, own: Option<Prime>) -> Vec<u32> {
-    let residues = |prime, scale| product(prime, scale, long, short, |term| term);
+fn by_own_prime(long: &[u32], short: &[u32], _: u32, own: Option<Prime>) -> Vec<u32> {
+    product(own.expect("the modulus suffices"), 1, long, short, identity)
+}
+
+fn by_any_primes(long: &[u32], short: &[u32], modulus: u32, own: Option<Prime>) -> Vec<u32> {
+    let own = own.filter(|prime| short.len() <= prime.longest());
+    let residues = |prime, scale| product(prime, scale, long, short, identity);
     Basis::for_residues(modulus, own, short.len()).terms_modulo(modulus, residues)
 }
 

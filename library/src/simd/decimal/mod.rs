@@ -51,11 +51,12 @@ pub struct Integers {
 impl Integers {
     pub const NONE: Self = Self { len: 0, ends: [0; ROOM], values: [0; ROOM], is_signed: false, largest: None };
 
-    /// Takes tokens of `text` from `start` on, while they are digits, perhaps after a minus, that whitespace ends.
-    /// It may take none.
-    pub fn parse(&mut self, text: &[u8], start: usize) {
+    /// Takes tokens of `text` from `start` on, while they are digits that whitespace ends. It may take none.
+    ///
+    /// Only a `GENERAL` parser knows the minus and more than 15 digits, so that other programs need not carry that code.
+    pub fn parse<const GENERAL: bool>(&mut self, text: &[u8], start: usize) {
         let has_room = start >= REACH && text.len() <= i32::MAX as usize;
-        self.len = if has_room { shortcut!(parse::integers(self, text, start)).unwrap_or(0) } else { 0 };
+        self.len = if has_room { shortcut!(parse::integers::<GENERAL>(self, text, start)).unwrap_or(0) } else { 0 };
     }
 }
 

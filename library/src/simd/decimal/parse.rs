@@ -22,8 +22,8 @@ const MOST_LEADING: i64 = 1844;
 
 /// Fills `batch`, and returns the number of its tokens.
 #[inline(always)]
-pub unsafe fn integers(batch: &mut Integers, text: &[u8], start: usize) -> usize {
-    find_ends(batch, text, start);
+pub unsafe fn integers<const GENERAL: bool>(batch: &mut Integers, text: &[u8], start: usize) -> usize {
+    find_ends::<GENERAL>(batch, text, start);
     // Empty tokens fill the last vector. A width includes the whitespace before the token.
     let (len, mut widths, mut widest) = (batch.len, [0; ROOM], 0);
     let last = batch.ends[len];
@@ -33,47 +33,37 @@ pub unsafe fn integers(batch: &mut Integers, text: &[u8], start: usize) -> usize
         widest = widest.max(*width);
     }
     batch.largest = None;
-    match widest as usize {
-        0..=WINDOW if !batch.is_signed => convert(batch, text, &widths, false, false),
-        0..=WINDOW => convert(batch, text, &widths, false, true),
-        widest if widest <= REACH => convert(batch, text, &widths, true, batch.is_signed),
-        _ => {}
+    if widest as usize <= WINDOW && !batch.is_signed {
+        convert(batch, text, &widths);
+    } else if GENERAL {
+        convert_general(batch, text, &widths, widest as usize);
     }
     len
 }
 
 #[inline(always)]
-unsafe fn find_ends(batch: &mut Integers, text: &[u8], mut at: usize) {
+unsafe fn find_ends<const GENERAL: bool>(batch: &mut Integers, text: &[u8], mut at: usize) {
     // Looked up by its low four bits, only a whitespace byte finds itself.
     let blanks_table =
         _mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(*b" \0\0\0\0\0\0\0\0\t\n\0\x0c\r\0\0"));
-    let (mut len, mut foreign, mut all_minuses, mut digit_before, mut minus_before) = (0, 0, 0, 0, 0);
+    let (mut len, mut foreign, mut all_minuses, mut digit_before, mut minuses) = (0, 0, 0, 0, 0);
     batch.ends[0] = at as u32;
     while foreign == 0 && len < ENOUGH && at + STRIDE <= text.len() {
         let [low, high] = text.as_ptr().add(at).cast::<[__m256i; 2]>().read_unaligned();
-        // Bit i is set if byte i passes the test.
-        macro_rules! bytes_where {
-            (|$bytes:ident| $test:expr) => {{
-                let $bytes = low;
-                let low = _mm256_movemask_epi8($test) as u32 as u64;
-                let $bytes = high;
-                low | (_mm256_movemask_epi8($test) as u64) << 32
-            }};
-        }
         // The addition moves the digits to the top of the signed bytes.
         let (shift, below_digits) = (_mm256_set1_epi8(i8::MAX - b'9' as i8), _mm256_set1_epi8(i8::MAX - 10));
-        let digits = bytes_where!(|bytes| _mm256_cmpgt_epi8(_mm256_add_epi8(bytes, shift), below_digits));
-        let blanks = bytes_where!(|bytes| _mm256_cmpeq_epi8(_mm256_shuffle_epi8(blanks_table, bytes), bytes));
-        let after_digit = digits << 1 | digit_before;
-        let mut ends = after_digit & blanks;
-        if (digits | blanks) != u64::MAX || minus_before != 0 {
-            // A minus may not follow a digit, and only a digit may follow it.
-            let minuses = bytes_where!(|bytes| _mm256_cmpeq_epi8(bytes, _mm256_set1_epi8(b'-' as i8)));
-            foreign = !(digits | (blanks | minuses & !after_digit) & !(minuses << 1 | minus_before));
-            let before_foreign = foreign.wrapping_sub(1) & !foreign;
-            (ends, all_minuses, minus_before) =
-                (ends & before_foreign, all_minuses | minuses & before_foreign, minuses >> 63);
+        let (mut digits, mut blanks) = (0, 0);
+        for (first, bytes) in [(0, low), (32, high)] {
+            digits |= bits(_mm256_cmpgt_epi8(_mm256_add_epi8(bytes, shift), below_digits)) << first;
+            blanks |= bits(_mm256_cmpeq_epi8(_mm256_shuffle_epi8(blanks_table, bytes), bytes)) << first;
         }
+        let after_digit = digits << 1 | digit_before;
+        foreign = !(digits | blanks);
+        if GENERAL && (foreign != 0 || minuses >> 63 != 0) {
+            (minuses, foreign) = find_minuses([low, high], digits, blanks, after_digit, minuses);
+            all_minuses |= minuses & before(foreign);
+        }
+        let mut ends = after_digit & blanks & before(foreign);
         let mut slot = len + 1;
         len += ends.count_ones() as usize;
         while slot <= len {
@@ -89,23 +79,68 @@ unsafe fn find_ends(batch: &mut Integers, text: &[u8], mut at: usize) {
     (batch.len, batch.is_signed) = (len, all_minuses != 0);
 }
 
-/// Finds the values and their bound, four tokens at a time, from two windows each if one of them `is_long`.
+/// Bit i is the top bit of byte i.
 #[inline(always)]
-unsafe fn convert(batch: &mut Integers, text: &[u8], widths: &[u32], is_long: bool, is_signed: bool) {
+unsafe fn bits(bytes: __m256i) -> u64 {
+    _mm256_movemask_epi8(bytes) as u32 as u64
+}
+
+/// The bits below the lowest one of `mask`.
+#[inline(always)]
+fn before(mask: u64) -> u64 {
+    mask.wrapping_sub(1) & !mask
+}
+
+/// The minuses of a stride, and its foreign bytes: a minus may not follow a digit, and only a digit may follow it.
+#[inline(always)]
+unsafe fn find_minuses(bytes: [__m256i; 2], digits: u64, blanks: u64, after_digit: u64, earlier: u64) -> (u64, u64) {
+    let minus = _mm256_set1_epi8(b'-' as i8);
+    let minuses = bits(_mm256_cmpeq_epi8(bytes[0], minus)) | bits(_mm256_cmpeq_epi8(bytes[1], minus)) << 32;
+    (minuses, !(digits | (blanks | minuses & !after_digit) & !(minuses << 1 | earlier >> 63)))
+}
+
+/// Finds the values and their bound, four tokens at a time, when each is unsigned and fits one window.
+#[inline(always)]
+unsafe fn convert(batch: &mut Integers, text: &[u8], widths: &[u32]) {
+    let mut largest = _mm256_setzero_si256();
+    let tokens = batch.ends[1..].chunks_exact(4).zip(widths.chunks_exact(4));
+    for (values, (ends, widths)) in batch.values[..(batch.len + 3) / 4 * 4].chunks_exact_mut(4).zip(tokens) {
+        let value = spelled(windows(text, ends, widths, 0));
+        largest = _mm256_max_epu32(largest, value);
+        _mm256_storeu_si256(values.as_mut_ptr().cast(), value);
+    }
+    batch.largest = transmute::<__m256i, [u64; 4]>(largest).iter().copied().max();
+}
+
+/// The same for any tokens. Each kind of batch gets a loop of its own.
+#[inline(always)]
+unsafe fn convert_general(batch: &mut Integers, text: &[u8], widths: &[u32], widest: usize) {
+    match (widest, batch.is_signed) {
+        (0..=WINDOW, _) => convert_kind(batch, text, widths, false, true),
+        (0..=REACH, false) => convert_kind(batch, text, widths, true, false),
+        (0..=REACH, true) => convert_kind(batch, text, widths, true, true),
+        _ => {}
+    }
+}
+
+/// A token takes two windows if one of them `is_long`.
+#[inline(always)]
+unsafe fn convert_kind(batch: &mut Integers, text: &[u8], widths: &[u32], is_long: bool, is_signed: bool) {
     let zero = _mm256_setzero_si256();
     let (mut largest, mut overflows) = (zero, zero);
     let tokens = batch.ends[1..].chunks_exact(4).zip(widths.chunks_exact(4));
     for (values, (ends, widths)) in batch.values[..(batch.len + 3) / 4 * 4].chunks_exact_mut(4).zip(tokens) {
-        let (mut value, mut minuses) = read_windows(text, ends, widths, 0);
+        let last = windows(text, ends, widths, 0);
+        let (mut value, mut minuses) = (spelled(last), minuses_in(last));
         if is_long {
-            let (leading, more_minuses) = read_windows(text, ends, widths, WINDOW);
-            let unit = _mm256_set1_epi64x(10i64.pow(WINDOW as u32));
+            let first = windows(text, ends, widths, WINDOW);
+            let (leading, unit) = (spelled(first), _mm256_set1_epi64x(10i64.pow(WINDOW as u32)));
             let high = _mm256_slli_epi64(_mm256_mul_epu32(leading, _mm256_srli_epi64(unit, 32)), 32);
             value = _mm256_add_epi64(_mm256_add_epi64(value, high), _mm256_mul_epu32(leading, unit));
             // With the most leading digits that can fit, a sum has wrapped if its top bit is clear.
             let limit = _mm256_add_epi64(_mm256_set1_epi64x(MOST_LEADING - 1), _mm256_srli_epi64(value, 63));
             overflows = _mm256_or_si256(overflows, _mm256_cmpgt_epi64(leading, limit));
-            minuses = _mm256_or_si256(minuses, more_minuses);
+            minuses = _mm256_or_si256(minuses, minuses_in(first));
         }
         largest = _mm256_max_epu32(largest, value);
         if is_signed {
@@ -115,26 +150,38 @@ unsafe fn convert(batch: &mut Integers, text: &[u8], widths: &[u32], is_long: bo
         }
         _mm256_storeu_si256(values.as_mut_ptr().cast(), value);
     }
-    let largest = transmute::<__m256i, [u64; 4]>(largest).iter().fold(0, |top, &lane| lane.max(top));
-    let fits = _mm256_movemask_epi8(overflows) == 0 && (!is_signed || largest <= i64::MAX as u64);
-    batch.largest = fits.then_some(largest);
+    let largest = transmute::<__m256i, [u64; 4]>(largest).iter().copied().max();
+    batch.largest = largest.filter(|&largest| bits(overflows) == 0 && (!is_signed || largest <= i64::MAX as u64));
 }
 
-/// The numbers that four tokens spell in the windows that stop `skip` bytes before their ends, and lanes that are
-/// zero unless the window has a minus. Digits join into twos, fours, eights and sixteens.
+/// Text and its mask: for tokens 0 and 2, and for tokens 1 and 3.
+type Windows = [(__m256i, __m256i); 2];
+
+/// The windows that stop `skip` bytes before the ends of four tokens.
 #[inline(always)]
-unsafe fn read_windows(text: &[u8], ends: &[u32], widths: &[u32], skip: usize) -> (__m256i, __m256i) {
-    let window = |i: usize| text.as_ptr().add(ends[i] as usize - skip - WINDOW).cast();
+unsafe fn windows(text: &[u8], ends: &[u32], widths: &[u32], skip: usize) -> Windows {
+    let bytes = |i: usize| text.as_ptr().add(ends[i] as usize - skip - WINDOW).cast();
     let mask = |i: usize| KEEP_LAST.as_ptr().cast::<u8>().add(widths[i] as usize + WINDOW - skip).cast();
-    let (mut fours, mut minuses) = ([_mm256_setzero_si256(); 2], [_mm256_setzero_si256(); 2]);
-    for i in 0..2 {
-        let (bytes, mask) = (_mm256_loadu2_m128i(window(i + 2), window(i)), _mm256_loadu2_m128i(mask(i + 2), mask(i)));
-        let twos = _mm256_maddubs_epi16(_mm256_subs_epu8(bytes, mask), _mm256_set1_epi16(1 << 8 | 10));
-        fours[i] = _mm256_madd_epi16(twos, _mm256_set1_epi32(1 << 16 | 100));
-        minuses[i] = _mm256_cmpeq_epi8(_mm256_adds_epu8(bytes, mask), _mm256_set1_epi8((b'-' + b'0') as i8));
+    let pair = _mm256_loadu2_m128i;
+    [(pair(bytes(2), bytes(0)), pair(mask(2), mask(0))), (pair(bytes(3), bytes(1)), pair(mask(3), mask(1)))]
+}
+
+/// The numbers that four windows spell. Digits join into twos, fours, eights and sixteens.
+#[inline(always)]
+unsafe fn spelled(mut windows: Windows) -> __m256i {
+    for (digits, mask) in &mut windows {
+        let twos = _mm256_maddubs_epi16(_mm256_subs_epu8(*digits, *mask), _mm256_set1_epi16(1 << 8 | 10));
+        *digits = _mm256_madd_epi16(twos, _mm256_set1_epi32(1 << 16 | 100));
     }
-    let eights = _mm256_madd_epi16(_mm256_packus_epi32(fours[0], fours[1]), _mm256_set1_epi32(1 << 16 | 10_000));
-    let sixteens =
-        _mm256_add_epi64(_mm256_mul_epu32(eights, _mm256_set1_epi32(100_000_000)), _mm256_srli_epi64(eights, 32));
-    (sixteens, _mm256_packs_epi16(minuses[0], minuses[1]))
+    let eights =
+        _mm256_madd_epi16(_mm256_packus_epi32(windows[0].0, windows[1].0), _mm256_set1_epi32(1 << 16 | 10_000));
+    _mm256_add_epi64(_mm256_mul_epu32(eights, _mm256_set1_epi32(100_000_000)), _mm256_srli_epi64(eights, 32))
+}
+
+/// Lanes that are zero unless their window has a minus.
+#[inline(always)]
+unsafe fn minuses_in([even, odd]: Windows) -> __m256i {
+    let minus = _mm256_set1_epi8((b'-' + b'0') as i8);
+    let even = _mm256_cmpeq_epi8(_mm256_adds_epu8(even.0, even.1), minus);
+    _mm256_packs_epi16(even, _mm256_cmpeq_epi8(_mm256_adds_epu8(odd.0, odd.1), minus))
 }

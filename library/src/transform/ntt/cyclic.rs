@@ -30,8 +30,15 @@ impl<const M: u32> Cyclic<M> {
     }
 
     fn basis_for(size: usize) -> Basis {
-        let own = ModInt::<M>::prime().filter(|prime| size <= prime.longest());
-        Basis::for_residues(ModInt::<M>::modulus(), own, size.saturating_mul(MOST_PAIRS))
+        let own = ModInt::<M>::prime();
+        if ModInt::<M>::SUFFICES {
+            return Basis::Own(own.unwrap());
+        }
+        Basis::for_residues(
+            ModInt::<M>::modulus(),
+            own.filter(|prime| size <= prime.longest()),
+            size.saturating_mul(MOST_PAIRS),
+        )
     }
 
     fn over(basis: Basis, terms: &[ModInt<M>], size: usize) -> Self {
@@ -69,6 +76,9 @@ impl<const M: u32> Cyclic<M> {
     /// The coefficients of the degrees in `range`.
     pub fn terms(mut self, range: Range<usize>) -> Vec<ModInt<M>> {
         let spectra = &mut self.spectra;
+        if ModInt::<M>::SUFFICES {
+            return ModInt::from_words(spectra.remove(0).into_terms(range, 1));
+        }
         let residues = |_, weight| spectra.remove(0).into_terms(range.clone(), weight);
         ModInt::from_words(self.basis.terms_modulo(ModInt::<M>::modulus(), residues))
     }
@@ -95,19 +105,11 @@ impl<const M: u32> Cyclic<M> {
 
     /// The sum of the products of `pairs`, of which there are from 1 to [`MOST_PAIRS`].
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
-        let pairs: Vec<_> = pairs.into_iter().collect();
-        assert!(pairs.len() <= MOST_PAIRS, "a sum has too many products");
-        let basis = Self::basis_for(pairs[0].0.size());
-        let factors = |&(left, right): &(&'a Self, &'a Self)| {
-            [left, right].map(|factor| Self::factor(Cow::Borrowed(factor), basis))
-        };
-        let ([sum, first], more) = (factors(&pairs[0]), pairs[1..].iter().map(factors).collect::<Vec<_>>());
-        let mut spectra = sum.into_owned().spectra;
-        for (i, sum) in spectra.iter_mut().enumerate() {
-            let more: Vec<_> = more.iter().map(|[left, right]| [&left.spectra[i], &right.spectra[i]]).collect();
-            sum.multiply_and_add(&first.spectra[i], &more);
-        }
-        Self { basis, spectra, is_product: true }
+        let products = (1..).zip(pairs).map(|(count, (left, right))| {
+            assert!(count <= MOST_PAIRS, "a sum has too many products");
+            left.clone().times(right)
+        });
+        products.reduce(|sum, product| sum.plus(&product)).expect("a sum of products has a pair")
     }
 
     /// A copy that can be [`doubled`](Self::doubled) where it lies.

@@ -24,5 +24,5 @@ pub(crate) use self::basis::Basis;
 pub(crate) use self::cyclic::{folded, Cyclic};
 pub(crate) use self::field::{Factor, Field};
 pub use self::natural::{intt, ntt};
-pub(crate) use self::plan::Prime;
+pub(crate) use self::plan::{Prime, LONGEST};
 pub(crate) use self::spectrum::{size_for, Spectrum};

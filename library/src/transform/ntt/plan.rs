@@ -15,6 +15,9 @@ const HIGHEST_ORDER: u32 = 1 << 24;
 /// Every prime below 2³⁰ has a non-residue below this. A miss would only cost speed.
 const NON_RESIDUE_LIMIT: u32 = 100;
 
+/// The longest transform that the shared primes have the roots for.
+pub const LONGEST: usize = 1 << 26;
+
 /// A modulus always takes the same one of so many slots, so run-time moduli cannot grow the cache. No two of the
 /// shared primes meet in a slot.
 const CACHE_SLOTS: usize = 31;
@@ -65,6 +68,10 @@ impl Prime {
 
 impl<const M: u32> ModInt<M> {
     const PRIME: Option<Prime> = Prime::find(M);
+
+    /// Whether the modulus is a constant with the roots for every transform. The code of the shared primes can then not be
+    /// reached, and stays out of a bundle.
+    pub(crate) const SUFFICES: bool = matches!(Self::PRIME, Some(prime) if prime.longest() >= LONGEST);
 
     /// The modulus as a transform prime. A constant one is examined at compile time.
     #[inline]

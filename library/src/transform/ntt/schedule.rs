@@ -11,9 +11,6 @@ use std::{mem::size_of, ops::Range};
 /// So many blocks go through all their remaining levels together, in the first-level cache.
 const TILE: usize = 512;
 
-/// A node of so many blocks is past the second-level cache, or soon will be. It takes two levels in one pass.
-const LARGE: usize = 4096;
-
 /// So many butterflies go in step, which fills four vector pipes without spilling registers.
 const ABREAST: usize = 4;
 
@@ -91,37 +88,15 @@ impl Plan {
             let (levels, pass) = (levels.start..levels.end.min(height), |level| self.level::<B>(blocks, offset, level));
             return if B::IS_FORWARD { levels.rev().for_each(pass) } else { levels.for_each(pass) };
         }
-        let takes_two = blocks.len() >= LARGE && levels.contains(&(height - 1)) && levels.contains(&(height - 2));
-        let top = |blocks: &mut [Block]| {
-            if takes_two {
-                self.two_levels::<B>(blocks, offset);
-            } else if levels.contains(&(height - 1)) {
-                self.level::<B>(blocks, offset, height - 1);
-            }
-        };
-        if B::IS_FORWARD {
-            top(blocks);
+        let (half, has_top) = (blocks.len() / 2, levels.contains(&(height - 1)));
+        if has_top && B::IS_FORWARD {
+            self.level::<B>(blocks, offset, height - 1);
         }
-        let part = blocks.len() / if takes_two { 4 } else { 2 };
-        for (i, blocks) in blocks.chunks_exact_mut(part).enumerate() {
-            self.run::<B>(blocks, offset + i * part, levels.clone());
+        self.run::<B>(&mut blocks[..half], offset, levels.clone());
+        self.run::<B>(&mut blocks[half..], offset + half, levels);
+        if has_top && !B::IS_FORWARD {
+            self.level::<B>(blocks, offset, height - 1);
         }
-        if !B::IS_FORWARD {
-            top(blocks);
-        }
-    }
-
-    /// The butterflies of one node and of its halves.
-    fn two_levels<B: Butterfly>(&self, node: &mut [Block], offset: usize) {
-        let (index, roots) = (offset / node.len(), B::roots(self));
-        vectorized!(int::L => {
-            let field = Field::<[L; ABREAST]>::new(self.prime.modulus);
-            let (own, low, high) = (roots[index].splat(), roots[2 * index].splat(), roots[2 * index + 1].splat());
-            match index {
-                0 => four_quarters::<B, _>(field, node, [None, None, Some(high)]),
-                _ => four_quarters::<B, _>(field, node, [Some(own), Some(low), Some(high)]),
-            }
-        })
     }
 
     /// The butterflies of consecutive nodes, whose halves have 2^`level` blocks.
@@ -151,35 +126,6 @@ fn one_node<B: Butterfly, L: Lanes>(field: Field<L>, node: &mut [Block], root: O
         let (x, y) = B::apply(field, L::load(words(low)), L::load(words(high)), root);
         x.store(words_mut(low));
         y.store(words_mut(high));
-    }
-}
-
-/// Two levels at once, with the roots of the node and of its two halves.
-#[inline(always)]
-fn four_quarters<B: Butterfly, L: Lanes>(
-    field: Field<L>,
-    node: &mut [Block],
-    [own, low, high]: [Option<Factor<L>>; 3],
-) {
-    let (quarter, step) = (node.len() / 4, size_of::<L>() / size_of::<Block>());
-    let (lower, upper) = node.split_at_mut(2 * quarter);
-    let ((first, second), (third, fourth)) = (lower.split_at_mut(quarter), upper.split_at_mut(quarter));
-    let lower = first.chunks_exact_mut(step).zip(second.chunks_exact_mut(step));
-    for ((first, second), (third, fourth)) in lower.zip(third.chunks_exact_mut(step).zip(fourth.chunks_exact_mut(step)))
-    {
-        let (mut a, mut b) = (L::load(words(first)), L::load(words(second)));
-        let (mut c, mut d) = (L::load(words(third)), L::load(words(fourth)));
-        if B::IS_FORWARD {
-            ((a, c), (b, d)) = (B::apply(field, a, c, own), B::apply(field, b, d, own));
-        }
-        ((a, b), (c, d)) = (B::apply(field, a, b, low), B::apply(field, c, d, high));
-        if !B::IS_FORWARD {
-            ((a, c), (b, d)) = (B::apply(field, a, c, own), B::apply(field, b, d, own));
-        }
-        a.store(words_mut(first));
-        b.store(words_mut(second));
-        c.store(words_mut(third));
-        d.store(words_mut(fourth));
     }
 }
 

@@ -64,10 +64,10 @@ impl Spectrum {
                     field.reduce(low.add(field.p).sub(high)).store(&mut pair[1][RIGHT].0);
                 }
                 for (block, stage) in own.iter_mut().zip(&*stages) {
-                    // Four products sum to at most 4p² < p·2³², which narrows to below 2p.
+                    // Four products sum to below 5p², which narrows to below 2.25p.
                     let from = LANES - shift % 2;
                     let (even, odd) = (alternate_terms::<L, 2>(stage, from), alternate_terms::<L, 2>(stage, from + 1));
-                    field.narrow(even, odd).store(&mut block.0);
+                    field.tighten(field.narrow(even, odd)).store(&mut block.0);
                 }
             }
         });

@@ -10,7 +10,7 @@ pub(super) const BATCH: usize = 32;
 
 /// The blocks w·a, a and b of a product modulo x⁸ − w. Then xⁱ·a is the window that starts i words before a.
 ///
-/// All their words are at most p.
+/// The words of a and b are at most p. As p is below 2³⁰, Shoup's product leaves those of w·a below 1.25p.
 pub(super) type Stage = [Block; 3];
 pub(super) const WRAPPED: usize = 0;
 pub(super) const LEFT: usize = 1;
@@ -21,7 +21,23 @@ pub(super) const EMPTY_STAGE: Stage = [Block([0; LANES]); 3];
 impl Spectrum {
     /// Replaces this spectrum by its product with `other`, which has the same prime and size.
     pub fn multiply(&mut self, other: &Self) {
-        self.multiply_and_add(other, &[]);
+        let (plan, p) = (self.plan(), self.prime.modulus);
+        vectorized!(int::L => {
+            let (field, mut stages) = (Field::<L>::new(p), [EMPTY_STAGE; BATCH]);
+            for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks_mut(BATCH)) {
+                for (stage, (a, b)) in stages.iter_mut().zip(own.iter().zip(&other.blocks[start..])) {
+                    reduced(field, a).store(&mut stage[LEFT].0);
+                    reduced(field, b).store(&mut stage[RIGHT].0);
+                }
+                wrap(field, &mut stages[..own.len()], &plan.roots[start / 2..]);
+                for (block, stage) in own.iter_mut().zip(&stages) {
+                    // Eight products sum to below 10p², which narrows to below 3.5p.
+                    let (even, odd) = (alternate_terms::<L, 1>(stage, LANES), alternate_terms::<L, 1>(stage, LANES + 1));
+                    field.tighten(field.narrow(even, odd)).store(&mut block.0);
+                }
+            }
+        });
+        self.is_tight = true;
     }
 
     /// Multiplies each word by the same one of `other`: the product of eight polynomials in x⁸, one in each lane.
@@ -46,51 +62,6 @@ impl Spectrum {
             }
         })
     }
-
-    /// Replaces this spectrum by its product with `other`, plus the products of `more` pairs, with one reduction.
-    pub fn multiply_and_add(&mut self, other: &Self, more: &[[&Self; 2]]) {
-        let (plan, p) = (self.plan(), self.prime.modulus);
-        vectorized!(int::L => {
-            let (field, mut stages, mut sums) = (Field::<L>::new(p), [EMPTY_STAGE; BATCH], [[L::splat(0); 2]; BATCH]);
-            // Eight products sum to at most 8p² < 2p·2³². A sum of more is cut to below p·2³² before each eight, so it
-            // narrows to below 4p.
-            let cap = L::splat(0).odds(field.p);
-            for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks_mut(BATCH)) {
-                let (stages, roots) = (&mut stages[..own.len()], &plan.roots[start / 2..]);
-                stage(field, stages, own, &other.blocks[start..], roots);
-                for (sum, stage) in sums.iter_mut().zip(&*stages) {
-                    *sum = [alternate_terms::<L, 1>(stage, LANES), alternate_terms::<L, 1>(stage, LANES + 1)];
-                }
-                for [left, right] in more {
-                    stage(field, stages, &left.blocks[start..], &right.blocks[start..], roots);
-                    for (sums, stage) in sums.iter_mut().zip(&*stages) {
-                        for (from, sum) in (LANES..).zip(sums) {
-                            *sum = capped(capped(*sum, cap), cap).add_wide(alternate_terms::<L, 1>(stage, from));
-                        }
-                    }
-                }
-                for (block, &[even, odd]) in own.iter_mut().zip(&sums) {
-                    field.tighten(field.narrow(even, odd)).store(&mut block.0);
-                }
-            }
-        });
-        self.is_tight = true;
-    }
-}
-
-/// Takes `cap` off a wide sum that has reached it.
-#[inline(always)]
-fn capped<L: Lanes>(sum: L, cap: L) -> L {
-    sum.min(sum.sub(cap))
-}
-
-#[inline(always)]
-fn stage<L: Lanes>(field: Field<L>, stages: &mut [Stage], left: &[Block], right: &[Block], roots: &[Factor]) {
-    for (stage, (a, b)) in stages.iter_mut().zip(left.iter().zip(right)) {
-        reduced(field, a).store(&mut stage[LEFT].0);
-        reduced(field, b).store(&mut stage[RIGHT].0);
-    }
-    wrap(field, stages, roots);
 }
 
 /// From loose to reduced.
@@ -104,8 +75,8 @@ pub(super) fn reduced<L: Lanes>(field: Field<L>, block: &Block) -> L {
 pub(super) fn wrap<L: Lanes>(field: Field<L>, stages: &mut [Stage], roots: &[Factor]) {
     for (pair, root) in stages.chunks_exact_mut(2).zip(roots) {
         let (a, negated) = (L::load(&pair[0][LEFT].0), field.p.sub(L::load(&pair[1][LEFT].0)));
-        field.reduce(field.scale(a, root.splat())).store(&mut pair[0][WRAPPED].0);
-        field.reduce(field.scale(negated, root.splat())).store(&mut pair[1][WRAPPED].0);
+        field.scale(a, root.splat()).store(&mut pair[0][WRAPPED].0);
+        field.scale(negated, root.splat()).store(&mut pair[1][WRAPPED].0);
     }
 }
 
