@@ -43,33 +43,31 @@ impl Writer<'_> {
 
     /// Writes a list of 32-bit numbers.
     pub(super) fn short_numbers(&mut self, list: &[u32]) {
-        self.numbers(list, spell_short, |number| (false, number.into()))
+        for run in list.chunks(RUN) {
+            self.spelled(|text| Some(spell_short(run, text)));
+        }
     }
 
     /// Writes a list of any numbers, given how to `split` one into whether it is negative and its magnitude.
     pub(super) fn long_numbers<T: Copy>(&mut self, list: &[T], split: impl Fn(T) -> (bool, u64) + Copy) {
-        self.numbers(list, |run, text| spell_long(run, split, text), split)
-    }
-
-    /// Writes whole runs through the shortcut `spell`, and what is left one number at a time.
-    fn numbers<T: Copy>(
-        &mut self,
-        list: &[T],
-        spell: impl Fn(&[T; RUN], &mut [u8; RUN_TEXT]) -> Option<usize>,
-        split: impl Fn(T) -> (bool, u64),
-    ) {
         for run in list.chunks(RUN) {
-            let (gap, room) = (self.is_spaced as usize, self.room());
-            room[0] = b' ';
-            let text = (&mut room[gap..gap + RUN_TEXT]).try_into().unwrap();
-            if let Some(len) = run.try_into().ok().and_then(|run| spell(run, text)) {
-                self.is_spaced = true;
-                self.advance(gap + len - 1);
-            } else {
+            if !self.spelled(|text| spell_long(run.try_into().ok()?, split, text)) {
                 run.iter()
                     .map(|&number| split(number))
                     .for_each(|(is_negative, magnitude)| self.number(is_negative, magnitude));
             }
         }
+    }
+
+    /// Lets `spell` write numbers with a space after each, and return their length. Returns whether it did.
+    fn spelled(&mut self, spell: impl FnOnce(&mut [u8; RUN_TEXT]) -> Option<usize>) -> bool {
+        let (gap, room) = (self.is_spaced as usize, self.room());
+        room[0] = b' ';
+        let len = spell((&mut room[gap..gap + RUN_TEXT]).try_into().unwrap());
+        if let Some(len) = len {
+            self.is_spaced = true;
+            self.advance(gap + len - 1);
+        }
+        len.is_some()
     }
 }

@@ -112,12 +112,8 @@ impl<const M: u32> Readable for ModInt<M> {
     #[track_caller]
     fn read(input: &mut Reader) -> Self {
         // A bad modulus panics here, at the caller's line.
-        let modulus = Self::modulus();
-        input.integer::<_, false>(true, |value| {
-            let is_reduced = (0..modulus.into()).contains(&value);
-            let residue = if is_reduced { Self::raw(value as u32) } else { Self::residue(value.unsigned_abs() as u64) };
-            Some(if value < 0 { -residue } else { residue })
-        })
+        Self::modulus();
+        input.integer::<_, false>(true, |value| u64::try_from(value).ok().map(Self::residue))
     }
 
     #[inline]

@@ -113,7 +113,7 @@ impl<const M: u32> FromStr for ModInt<M> {
         // A residue followed by nine digits is below 2⁶¹.
         let append = |value: u64, &digit: &u8| 10 * value + (digit - b'0') as u64;
         let value = digits.chunks(9).fold(Self(0), |high, low| Self::residue(low.iter().fold(high.0 as u64, append)));
-        Ok(if text.starts_with('-') { -value } else { value })
+        Ok(if text.starts_with('-') { Self::residue((Self::modulus() - value.0) as u64) } else { value })
     }
 }
 

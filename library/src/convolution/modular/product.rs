@@ -25,7 +25,7 @@ pub(super) fn product<T: Copy + PartialEq>(
     b: &[T],
     to_word: impl Fn(T) -> u32 + Copy,
 ) -> Vec<u32> {
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let (long, short) = longer_first(a, b);
     let (len, p) = (a.len() + b.len() - 1, prime.modulus);
     let wanted = len.min(len - len / OVERHANG_PART + MENDING_COST).min(PIECE_RATIO * short.len() + PIECE_MARGIN);
     let size = size_for(wanted).min(prime.longest());
@@ -60,6 +60,13 @@ pub(super) fn product<T: Copy + PartialEq>(
         terms.extend_from_slice(wrapped);
     }
     terms
+}
+
+pub(super) fn longer_first<'a, T>(a: &'a [T], b: &'a [T]) -> (&'a [T], &'a [T]) {
+    if a.len() < b.len() {
+        return (b, a);
+    }
+    (a, b)
 }
 
 /// Adds `terms` to the `sums` from `start` on, and appends those that reach past their end.

@@ -1,7 +1,7 @@
 //! Products modulo a number.
 
 use super::integers::convolve_i128;
-use super::product::product;
+use super::product::{longer_first, product};
 use crate::memory::reserved;
 use crate::modint::{reduce, Lanewise, ModInt};
 use crate::simd::int::LANES;
@@ -36,14 +36,15 @@ const LOPSIDED: usize = 8;
 /// ```
 #[track_caller]
 pub fn convolve<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    let by_transform = if ModInt::<M>::SUFFICES { by_own_prime } else { by_any_primes };
-    ModInt::from_words(modular(
-        ModInt::words(a),
-        ModInt::words(b),
-        ModInt::<M>::modulus(),
-        ModInt::<M>::prime(),
-        by_transform,
-    ))
+    let (modulus, own) = (ModInt::<M>::modulus(), ModInt::<M>::prime());
+    let (long, short) = longer_first(ModInt::words(a), ModInt::words(b));
+    ModInt::from_words(if is_short(long, short, own) {
+        by_definition(long, short, modulus)
+    } else if ModInt::<M>::SUFFICES {
+        product(own.unwrap(), 1, long, short, identity)
+    } else {
+        by_any_primes(long, short, modulus, own)
+    })
 }
 
 /// The product of two polynomials modulo a `modulus` given at run time. The terms need not be reduced.
@@ -67,8 +68,13 @@ pub fn convolve_mod(a: &[u32], b: &[u32], modulus: u32) -> Vec<u32> {
         let [a, b] = [a, b].map(|terms| terms.iter().map(|&term| term as i64).collect::<Vec<_>>());
         return convolve_i128(&a, &b).into_iter().map(|term| (term as u128 % modulus as u128) as u32).collect();
     }
-    let prime = if a.len().min(b.len()) > STEPS_PER_TERM { Prime::recall(modulus) } else { None };
-    modular(&reduced(a, modulus), &reduced(b, modulus), modulus, prime, by_any_primes)
+    let (a, b) = (reduced(a, modulus), reduced(b, modulus));
+    let (long, short) = longer_first(&a, &b);
+    let own = if short.len() > STEPS_PER_TERM { Prime::recall(modulus) } else { None };
+    if is_short(long, short, own) {
+        return by_definition(long, short, modulus);
+    }
+    by_any_primes(long, short, modulus, own)
 }
 
 fn reduced(terms: &[u32], modulus: u32) -> Cow<'_, [u32]> {
@@ -124,30 +130,21 @@ pub(crate) fn middle_product<const M: u32>(long: &[ModInt<M>], short: &[ModInt<M
     product.terms(wanted)
 }
 
-/// A way to multiply a long and a short factor, given the modulus, and the transform prime if it is one.
-type Method = fn(&[u32], &[u32], u32, Option<Prime>) -> Vec<u32>;
-
-/// The product of words below `modulus`, itself below 2³¹. Inlined, so that a constant modulus never divides.
-#[inline(always)]
-fn modular(a: &[u32], b: &[u32], modulus: u32, prime: Option<Prime>, by_transform: Method) -> Vec<u32> {
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let primes = if prime.is_some() { 1 } else { 3 };
-    if short.len() <= STEPS_PER_TERM || short.len() <= primes * (STEPS_PER_TERM + STEPS_PER_PRODUCT / long.len()) {
-        return by_definition(long, short, modulus);
-    }
-    by_transform(long, short, modulus, prime)
+/// Whether the definition beats the transforms: those of the modulus's `own` prime, or of three others.
+#[inline]
+fn is_short(long: &[u32], short: &[u32], own: Option<Prime>) -> bool {
+    let primes = if own.is_some() { 1 } else { 3 };
+    short.len() <= STEPS_PER_TERM || short.len() <= primes * (STEPS_PER_TERM + STEPS_PER_PRODUCT / long.len())
 }
 
-fn by_own_prime(long: &[u32], short: &[u32], _: u32, own: Option<Prime>) -> Vec<u32> {
-    product(own.expect("the modulus suffices"), 1, long, short, identity)
-}
-
+/// The product of words below `modulus`, itself below 2³¹.
 fn by_any_primes(long: &[u32], short: &[u32], modulus: u32, own: Option<Prime>) -> Vec<u32> {
     let own = own.filter(|prime| short.len() <= prime.longest());
     let residues = |prime, scale| product(prime, scale, long, short, identity);
     Basis::for_residues(modulus, own, short.len()).terms_modulo(modulus, residues)
 }
 
+/// Inlined, so that a constant modulus never divides.
 #[inline(always)]
 fn by_definition(long: &[u32], short: &[u32], modulus: u32) -> Vec<u32> {
     let len = if short.is_empty() { 0 } else { long.len() + short.len() - 1 };

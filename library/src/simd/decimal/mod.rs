@@ -1,4 +1,4 @@
-//! Many decimal numbers at once, from text and to text. These are shortcuts, which do nothing without AVX2.
+//! Many decimal numbers at once, from text and to text. The kernels are shortcuts, which need AVX2.
 
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 #[allow(unknown_lints, unsafe_op_in_unsafe_fn)]
@@ -6,6 +6,8 @@ mod parse;
 #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
 #[allow(unknown_lints, unsafe_op_in_unsafe_fn)]
 mod spell;
+
+use std::{convert::TryFrom, io::Write};
 
 /// `Some` of what the kernel returns if the processor has AVX2, which must be all that the kernel needs to be sound.
 macro_rules! shortcut {
@@ -66,13 +68,17 @@ pub const RUN: usize = 128;
 /// The room that their text needs, with what is stored past its end.
 pub const RUN_TEXT: usize = 32 * RUN;
 
-/// Writes `numbers` with a space after each, and returns the length of that text.
-#[allow(unused_variables)]
-pub fn spell_short(numbers: &[u32; RUN], text: &mut [u8; RUN_TEXT]) -> Option<usize> {
-    shortcut!(spell::short(numbers, text))
+/// Writes up to a run of `numbers` with a space after each, and returns the length of that text.
+pub fn spell_short(numbers: &[u32], text: &mut [u8; RUN_TEXT]) -> usize {
+    let whole_run = <&[u32; RUN]>::try_from(numbers).ok();
+    whole_run.and_then(|_run| shortcut!(spell::short(_run, text))).unwrap_or_else(|| {
+        let mut rest = &mut text[..];
+        numbers.iter().for_each(|number| write!(rest, "{} ", number).unwrap());
+        RUN_TEXT - rest.len()
+    })
 }
 
-/// As [`spell_short`] for any numbers, given how to `split` one into whether it is negative and its magnitude.
+/// The shortcut of [`spell_short`] for a whole run of any numbers, given how to `split` one into whether it is negative and its magnitude.
 #[allow(unused_variables)]
 pub fn spell_long<T: Copy>(
     numbers: &[T; RUN],

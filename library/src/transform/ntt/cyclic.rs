@@ -76,6 +76,7 @@ impl<const M: u32> Cyclic<M> {
     /// The coefficients of the degrees in `range`.
     pub fn terms(mut self, range: Range<usize>) -> Vec<ModInt<M>> {
         let spectra = &mut self.spectra;
+        spectra.iter_mut().for_each(Spectrum::tighten);
         if ModInt::<M>::SUFFICES {
             return ModInt::from_words(spectra.remove(0).into_terms(range, 1));
         }

@@ -13,7 +13,7 @@ impl Spectrum {
     /// Doubles the size, for a polynomial whose terms from x^size on are up to eight `tops`. The prime must reach that size.
     pub fn double(&mut self, tops: &[u32]) {
         let (plan, len, p) = (Plan::get(self.prime, 2 * self.size()), self.blocks.len(), self.prime.modulus);
-        self.tight_plan();
+        self.tighten();
         self.blocks.repeat();
         let upper = &mut self.blocks[len..];
         plan.inverse(upper, 0, levels(1, len));
@@ -33,7 +33,8 @@ impl Spectrum {
 
     /// Halves the size, keeping the upper half of the coefficients.
     pub fn keep_upper_half(&mut self) {
-        let (plan, size) = (self.tight_plan(), self.size());
+        self.tighten();
+        let (plan, size) = (self.plan(), self.size());
         upper_half_in_lower(&plan, &mut self.blocks, 1);
         self.blocks.resize(size / 2);
     }

@@ -68,9 +68,11 @@ impl Spectrum {
         Self { blocks: self.blocks.copy_with_room(size), ..*self }
     }
 
-    /// The coefficients of the degrees in `range`, times `scale` and reduced, in the spectrum's own memory.
+    /// The coefficients of the degrees in `range`, times `scale` and reduced, in the spectrum's own memory. It is a
+    /// product, or has been [tightened](Self::tighten).
     pub fn into_terms(mut self, range: Range<usize>, scale: u32) -> Vec<u32> {
-        let (plan, len, p) = (self.tight_plan(), self.blocks.len(), self.prime.modulus);
+        assert!(self.is_tight);
+        let (plan, len, p) = (self.plan(), self.blocks.len(), self.prime.modulus);
         plan.inverse(&mut self.blocks, 0, levels(1, len));
         let undo = self.prime.inverse_of(len) as u64 * plan.inverse_radix as u64 % p as u64;
         let factor = Factor::new(undo * scale as u64, p);
@@ -91,13 +93,12 @@ impl Spectrum {
         Plan::get(self.prime, self.size())
     }
 
-    /// The plan, once the words are fit for its inverse transform.
-    fn tight_plan(&mut self) -> Rc<Plan> {
+    /// Makes the words fit for the inverse transform.
+    pub fn tighten(&mut self) {
         if !self.is_tight {
             scale_blocks(&mut self.blocks, 1, self.prime.modulus);
             self.is_tight = true;
         }
-        self.plan()
     }
 }
 

@@ -44,7 +44,8 @@ impl Spectrum {
 
     /// Leaves the first `half_row` blocks of each row, tight, and transformed down the columns only.
     fn keep_lower_halves(&mut self, half_row: usize) {
-        let (plan, size, p) = (self.tight_plan(), self.size(), self.prime.modulus);
+        self.tighten();
+        let (plan, size, p) = (self.plan(), self.size(), self.prime.modulus);
         // A row's last level is needed for its lower half alone, which is a plain sum.
         plan.inverse(&mut self.blocks, 0, levels(1, half_row));
         let (blocks, undo) = (&mut self.blocks[..], Factor::new(self.prime.inverse_of(2 * half_row) as u64, p));
