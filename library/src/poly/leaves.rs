@@ -12,7 +12,10 @@ const DEGREE: usize = 16;
 pub(super) const LEAF_SIZE: usize = DEGREE * LANES;
 
 /// The points, prepared as factors.
-pub(super) struct Leaves<const M: u32>(Factor<[u32; LEAF_SIZE]>);
+pub(super) struct Leaves<const M: u32> {
+    points: Factor<[u32; LEAF_SIZE]>,
+    p: u32,
+}
 
 impl<const M: u32> Leaves<M> {
     /// Zeros pad the `points`.
@@ -21,24 +24,24 @@ impl<const M: u32> Leaves<M> {
         for (i, point) in (0..LEAF_SIZE).zip(points) {
             (all.value[i], all.quotient[i]) = (point.value(), (((point.value() as u64) << 32) / modulus as u64) as u32);
         }
-        Self(all)
+        Self { points: all, p: modulus }
     }
 
     /// The product of all x − point.
     pub(super) fn product(&self) -> Vec<ModInt<M>> {
         vectorized!(int::L => {
-            let mut product = [L::splat(0); DEGREE + 1];
-            product[0] = L::splat(ModInt::<M>::new(1).value());
+            let mut monic = [L::splat(0); DEGREE + 1];
+            monic[0] = L::splat(1 % self.p);
             for point in 0..DEGREE {
-                self.times_linear(&mut product[..point + 2], 0, point);
+                self.times_linear(&mut monic[..point + 2], 0, point);
             }
-            to_terms(&product)
+            to_terms(&monic)
         })
     }
 
     /// The values of f, from the terms of x^−DEGREE to x⁻¹ in f over the product. This is a descent of the tree, in
     /// which a product spoils one more of the lowest terms with each factor.
-    pub(super) fn values(&self, fraction: &[ModInt<M>]) -> Vec<ModInt<M>> {
+    pub(super) fn values_from(&self, fraction: &[ModInt<M>]) -> Vec<ModInt<M>> {
         vectorized!(int::L => {
             let (mut nodes, mut half) = (to_rows::<L, M>(fraction), DEGREE / 2);
             while half > 0 {
@@ -60,7 +63,7 @@ impl<const M: u32> Leaves<M> {
     /// The numerator of the sum of weight/(x − point).
     pub(super) fn numerator(&self, weights: &[ModInt<M>]) -> Vec<ModInt<M>> {
         vectorized!(int::L => {
-            let (field, mut nodes, mut half) = (Field::<L>::new(ModInt::<M>::modulus()), to_rows::<L, M>(weights), 1);
+            let (field, mut nodes, mut half) = (Field::<L>::new(self.p), to_rows::<L, M>(weights), 1);
             while half < DEGREE {
                 let [mut lefts, mut rights] = [[L::splat(0); DEGREE]; 2];
                 for start in (0..DEGREE).step_by(2 * half) {
@@ -84,10 +87,10 @@ impl<const M: u32> Leaves<M> {
     /// Multiplies `terms` by x minus the row of points at `index`, but only those from degree `first` on.
     #[inline(always)]
     fn times_linear<L: Lanes>(&self, terms: &mut [L], first: usize, index: usize) {
-        let field = Field::<L>::new(ModInt::<M>::modulus());
+        let field = Field::<L>::new(self.p);
         let point = Factor {
-            value: L::load(&self.0.value[LANES * index..]),
-            quotient: L::load(&self.0.quotient[LANES * index..]),
+            value: L::load(&self.points.value[LANES * index..]),
+            quotient: L::load(&self.points.quotient[LANES * index..]),
         };
         let mut below = if first > 0 { terms[first - 1] } else { L::splat(0) };
         for term in &mut terms[first..] {

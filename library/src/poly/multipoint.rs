@@ -3,7 +3,7 @@
 use super::division::series_quotient;
 use super::forest::{from_lane, into_lane};
 use super::leaves::{Leaves, LEAF_SIZE};
-use super::terms::{invert_each, multiply_each, padded, reversed, trimmed};
+use super::terms::{invert_each, multiply_each, padded, reversed, times_degrees, trimmed};
 use super::tree::Tree;
 use super::Poly;
 use crate::memory::reserved;
@@ -63,7 +63,7 @@ impl<const M: u32> Poly<M> {
         assert!(n == values.len(), "Poly::interpolate: there are {} points but {} values", n, values.len());
         // Lagrange's formula: with P the product of all x − point, sum value/P′(point) · P/(x − point).
         let (tree, mut slopes) = (PointTree::new(points), reserved(n + LEAF_SIZE));
-        tree.evaluate(&Self::from(&tree.product[tree.size() - n..]).derivative(), &mut slopes);
+        tree.evaluate(&times_degrees(&tree.product[tree.size() - n + 1..], 1), &mut slopes);
         let mut weights = invert_each(slopes)?;
         multiply_each(&mut weights, values);
         Some(Self(tree.numerator(weights)))
@@ -99,7 +99,7 @@ impl<const M: u32> PointTree<M> {
         let (whole, mut lanes) = (Cyclic::new(&fraction(f, &reversed(&self.product), size), size), padded(&[], size));
         self.crown.descend(whole, &mut |lane, fraction| into_lane(&mut lanes, lane, &fraction));
         self.forest.descend(Cyclic::new(&lanes, size), &mut |index, fraction| {
-            values.extend(self.leaves[index].values(&fraction))
+            values.extend(self.leaves[index].values_from(&fraction))
         });
         values.truncate(end);
     }
@@ -108,9 +108,9 @@ impl<const M: u32> PointTree<M> {
     fn numerator(&self, mut weights: Vec<ModInt<M>>) -> Vec<ModInt<M>> {
         weights.resize(LEAF_SIZE * self.leaves.len(), ModInt::ZERO);
         let leaf = |index: usize| self.leaves[index].numerator(&weights[LEAF_SIZE * index..]);
-        let (size, lanes) = (self.size(), self.forest.sum(&leaf));
+        let (size, lanes) = (self.size(), self.forest.add_fractions(&leaf));
         let lanes = lanes.terms(0..size);
-        self.crown.sum(&|lane| from_lane(&lanes, lane)).terms(size - self.count..size)
+        self.crown.add_fractions(&|lane| from_lane(&lanes, lane)).terms(size - self.count..size)
     }
 }
 

@@ -74,12 +74,12 @@ impl<const M: u32, const WIDTH: usize> Tree<M, WIDTH> {
         match self {
             Self::Padding => Cyclic::new(&[], 2 * size),
             Self::Leaf(index) => Cyclic::new(&numerator(*index), 2 * size),
-            Self::Branch(_) => self.sum(numerator).doubled_with(&[]),
+            Self::Branch(_) => self.add_fractions(numerator).doubled_with(&[]),
         }
     }
 
     /// The same at this branch's own size.
-    pub(super) fn sum(&self, numerator: &impl Fn(usize) -> Vec<ModInt<M>>) -> Cyclic<M> {
+    pub(super) fn add_fractions(&self, numerator: &impl Fn(usize) -> Vec<ModInt<M>>) -> Cyclic<M> {
         let [(left, left_product), (right, right_product)] = match self {
             Self::Branch(children) => &**children,
             _ => unreachable!("a root is a branch"),

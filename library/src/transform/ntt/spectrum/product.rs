@@ -42,8 +42,9 @@ impl Spectrum {
 
     /// Multiplies each word by the same one of `other`: the product of eight polynomials in x⁸, one in each lane.
     pub fn multiply_lanes(&mut self, other: &Self) {
+        let p = self.prime.modulus;
         vectorized!(int::L => {
-            let field = Field::<L>::new(self.prime.modulus);
+            let field = Field::<L>::new(p);
             for (own, other) in self.blocks.iter_mut().zip(&*other.blocks) {
                 // Two tight values multiply to below 4p², which is below p·2³².
                 field.montgomery(field.tighten(L::load(&own.0)), field.tighten(L::load(&other.0))).store(&mut own.0);
@@ -55,8 +56,9 @@ impl Spectrum {
     /// Adds `other`. Both are products.
     pub fn add(&mut self, other: &Self) {
         assert!(self.is_tight && other.is_tight);
+        let p = self.prime.modulus;
         vectorized!(int::L => {
-            let field = Field::<L>::new(self.prime.modulus);
+            let field = Field::<L>::new(p);
             for (own, other) in self.blocks.iter_mut().zip(&*other.blocks) {
                 field.tighten(L::load(&own.0).add(L::load(&other.0))).store(&mut own.0);
             }
