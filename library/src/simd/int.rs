@@ -30,7 +30,7 @@ pub fn words_mut(blocks: &mut [Block]) -> &mut [u32] {
 }
 
 /// Declares `Lanes` from a table of binary operations: the name, the AVX2 instructions, and the value of lane `i`.
-macro_rules! lanes {
+macro_rules! declare_lanes {
     (|$a:ident, $b:ident, $i:ident| $($op:ident: $avx2:expr, $lane:expr;)*) => {
         /// Words in whole blocks, with wrapping arithmetic. Implemented only by types that are nothing but words.
         pub trait Lanes: Copy {
@@ -98,7 +98,7 @@ macro_rules! lanes {
 }
 
 // The `_wide` operations see lanes 2k and 2k + 1 as the low and high half of one `u64`.
-lanes! { |a, b, i|
+declare_lanes! { |a, b, i|
     add: _mm256_add_epi32(a, b), a[i].wrapping_add(b[i]);
     sub: _mm256_sub_epi32(a, b), a[i].wrapping_sub(b[i]);
     min: _mm256_min_epu32(a, b), a[i].min(b[i]);
