@@ -74,7 +74,9 @@ pub fn run(args: Args) -> Result<ExitCode> {
     }
     let next = match (&args.problem, &names[0]) {
         (Some(_), _) => "src/main.rs, then run `cargo paste`".to_owned(),
-        (None, first) => format!("src/bin/{first}.rs, then run `cargo paste {first}`"),
+        (None, first) => {
+            format!("src/bin/{first}.rs, then run `cargo paste verify {first}` and `cargo paste {first} --copy`")
+        }
     };
     output::note(&format!("created {}: in it, edit {next}", args.folder.display()));
     Ok(ExitCode::SUCCESS)

@@ -123,7 +123,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
             show(&report);
             notes.iter().for_each(|note| output::note(&format!("note: {note}")));
             if is_brutes {
-                bail!("the brute force crashed on seed {seed}: mend it, or leave out the inputs that it cannot take");
+                bail!(
+                    "the brute force crashed on seed {seed}, so no case is saved\n  \
+                     = help: if the input above is not valid, mend --input or the generator; otherwise, the brute force"
+                );
             }
             let target = args.target.map(|target| format!(" {target}")).unwrap_or_default();
             output::note(&format!("saved as a case, which `cargo paste verify{target}` now runs"));

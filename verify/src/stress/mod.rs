@@ -98,7 +98,7 @@ pub struct Finding {
     pub report: CaseReport,
     /// The seed that led to it.
     pub seed: u64,
-    /// Whether it is the brute force that crashed, and not the solution that failed.
+    /// Whether it is the brute force that crashed, and not the solution that failed. Then no case is saved.
     pub is_brutes: bool,
     /// What else the user should know.
     pub notes: Vec<String>,
@@ -146,8 +146,12 @@ pub fn stress(
         Halt::OutOfTime => format!("shrinking stopped after {} s", SHRINKING_TIME.as_secs()),
         Halt::Failed(error) => format!("shrinking stopped: {error:#}"),
     });
-    let (name, input) = save(&home, seed, &failure)?;
-    let report = CaseReport { name, input: Some(input.display().to_string()), ..failure.report };
+    let mut report = failure.report.clone();
+    // An input that the brute force cannot take is most likely not a valid one.
+    if !failure.is_brutes {
+        let (name, input) = save(&home, seed, &failure)?;
+        (report.name, report.input) = (name, Some(input.display().to_string()));
+    }
     Ok(Stressed::Failed(Finding { report, seed, is_brutes: failure.is_brutes, notes: Vec::from_iter(note) }))
 }
 

@@ -97,6 +97,7 @@ impl Parser {
     fn item(&mut self) -> Parsed<Kind> {
         match (self.peek(0).clone(), self.peek(1)) {
             (Word::Sign(";"), _) => self.expect(";").map(|()| Kind::EndLine),
+            (Word::Sign(","), _) => Mistake::at(self.column(), "separate items with spaces, and lines with `;`"),
             (Word::Quoted(letters), _) => {
                 self.next += 1;
                 Ok(Kind::Word(letters.into_iter().collect()))

@@ -144,6 +144,7 @@ fn a_mistake_is_shown_at_its_column() {
     for (format, column, words) in [
         ("", 1, "expected an item"),
         ("n=1..5; a[m]=1..9", 11, "`m` has no value"),
+        ("n=1..5, m=1..5", 7, "with spaces"),
         ("n=5..1", 3, "empty"),
         ("n=1..", 6, "expected a number"),
         ("x=0.5..1", 4, "whole"),
