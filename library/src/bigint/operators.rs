@@ -11,6 +11,7 @@ macro_rules! long_operator {
             type Output = RadixInt<RADIX>;
 
             #[inline]
+            #[track_caller]
             fn $method(self, $b: &RadixInt<RADIX>) -> RadixInt<RADIX> {
                 let $a = self;
                 $value
@@ -27,6 +28,7 @@ macro_rules! long_operator {
         where
             Self: $op<T, Output = Self>,
         {
+            #[track_caller]
             fn $assign_method(&mut self, other: T) {
                 *self = std::mem::take(self).$method(other);
             }
@@ -36,6 +38,7 @@ macro_rules! long_operator {
         impl<const RADIX: u32> $op<$right> for i64 {
             type Output = RadixInt<RADIX>;
 
+            #[track_caller]
             fn $method(self, other: $right) -> RadixInt<RADIX> {
                 RadixInt::from(self).$method(other)
             }
@@ -46,6 +49,7 @@ macro_rules! long_operator {
             type Output = RadixInt<RADIX>;
 
             #[inline]
+            #[track_caller]
             fn $method(self, $b: $right) -> RadixInt<RADIX> {
                 <&RadixInt<RADIX> as $op<&RadixInt<RADIX>>>::$method(&self, $borrowed)
             }

@@ -25,6 +25,7 @@ impl<const RADIX: u32> RadixInt<RADIX> {
     /// assert_eq!(BigInt::from(-47).div_rem(&BigInt::from(10)), (BigInt::from(-4), BigInt::from(-7)));
     /// ```
     #[inline]
+    #[track_caller]
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
         assert!(!divisor.is_zero(), "div_rem: division by zero");
         let negative = self.negative != divisor.negative;
@@ -48,6 +49,7 @@ impl<const RADIX: u32> RadixInt<RADIX> {
     /// use fftkit::prelude::*;
     /// assert_eq!(BigInt::from(-47).rem_euclid(&BigInt::from(10)), BigInt::from(3));
     /// ```
+    #[track_caller]
     pub fn rem_euclid(&self, divisor: &Self) -> Self {
         assert!(!divisor.is_zero(), "rem_euclid: division by zero");
         match self % divisor {

@@ -32,6 +32,7 @@ pub fn correlate<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M
 /// # use fftkit::prelude::*;
 /// assert_eq!(correlate_i64(&[1, 2, 3], &[10, 1]), [1, 12, 23, 30]);
 /// ```
+#[track_caller]
 pub fn correlate_i64(a: &[i64], b: &[i64]) -> Vec<i64> {
     if sum_bound(a, b) <= i64::MAX as u128 {
         return convolve_i64(a, &reversed(b));
@@ -52,6 +53,7 @@ pub fn correlate_i64(a: &[i64], b: &[i64]) -> Vec<i64> {
 /// # use fftkit::prelude::*;
 /// assert_eq!(cyclic_dot_products(&[1, 2, 3], &[100, 10, 1]), [123, 312, 231]);
 /// ```
+#[track_caller]
 pub fn cyclic_dot_products(a: &[i64], b: &[i64]) -> Vec<i64> {
     let n = common_length("cyclic_dot_products", a.len(), b.len());
     if sum_bound(a, b) <= i64::MAX as u128 {
@@ -74,6 +76,7 @@ pub fn cyclic_dot_products(a: &[i64], b: &[i64]) -> Vec<i64> {
 /// # use fftkit::prelude::*;
 /// assert_eq!(stripe_fits(&[true, true, false, false], &[true, false, false, false]), [1, 2]);
 /// ```
+#[track_caller]
 pub fn stripe_fits(a: &[bool], b: &[bool]) -> Vec<usize> {
     let n = common_length("stripe_fits", a.len(), b.len());
     assert!(n < Mod998244353::MODULUS as usize, "stripe_fits: the length {} is too large for exact counts", n);
@@ -87,6 +90,7 @@ fn reversed<T: Copy>(values: &[T]) -> Vec<T> {
     values.iter().rev().copied().collect()
 }
 
+#[track_caller]
 fn common_length(caller: &str, a: usize, b: usize) -> usize {
     assert!(a == b || a.min(b) == 0, "{}: the lengths {} and {} differ", caller, a, b);
     a.min(b)
@@ -99,6 +103,7 @@ fn sum_bound(a: &[i64], b: &[i64]) -> u128 {
 }
 
 /// The scalar products that `gather` adds up from the terms of the product. `caller` names an overflow.
+#[track_caller]
 fn checked_sums(caller: &str, a: &[i64], b: &[i64], gather: impl Fn(Vec<i128>) -> Vec<i128>) -> Vec<i64> {
     let narrow = |sum: Option<i128>| {
         sum.and_then(|sum| i64::try_from(sum).ok()).unwrap_or_else(|| panic!("{}: an entry overflows i64", caller))

@@ -22,6 +22,7 @@ const ENTRIES_PER_PAIR: usize = 2;
 /// # use fftkit::prelude::*;
 /// assert_eq!(sum_counts(&[-1, 1], &[2, 4]), [(1, 1), (3, 2), (5, 1)]);
 /// ```
+#[track_caller]
 pub fn sum_counts(a: &[i64], b: &[i64]) -> Vec<(i64, u64)> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
@@ -49,6 +50,7 @@ pub fn sum_counts(a: &[i64], b: &[i64]) -> Vec<(i64, u64)> {
 /// # use fftkit::prelude::*;
 /// assert_eq!(repeated_sums(&[3, 5, 11], 2), [6, 8, 10, 14, 16, 22]);
 /// ```
+#[track_caller]
 pub fn repeated_sums(values: &[i64], count: usize) -> Vec<i64> {
     if values.is_empty() || count == 0 {
         return if values.is_empty() { Vec::new() } else { vec![0] };

@@ -27,6 +27,7 @@ const SWEPT_ENTRIES: usize = 128;
 /// # use fftkit::prelude::*;
 /// assert_eq!(tree_distance_counts(&[(0, 1), (1, 2), (1, 3)]), [4, 3, 3, 0]);
 /// ```
+#[track_caller]
 pub fn tree_distance_counts(edges: &[(usize, usize)]) -> Vec<u64> {
     let vertices = by_height(edges);
     let mut counts = vec![0; vertices.len()];
@@ -68,6 +69,7 @@ struct Vertex {
 
 /// The vertices, renumbered in order of height, which also keeps a walk down the paths in the cache. Leaves are plucked
 /// until one vertex is left: that is the root, and its own parent.
+#[track_caller]
 fn by_height(edges: &[(usize, usize)]) -> Vec<Vertex> {
     let n = edges.len() + 1;
     assert!(n >> 31 == 0, "tree_distance_counts: {} vertices are too many", n);

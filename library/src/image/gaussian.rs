@@ -20,6 +20,7 @@ use crate::transform::grid::grid_shape;
 /// let kernel = gaussian_kernel(3, 0.5);
 /// assert!((kernel[1][1] - 0.6193).abs() < 1e-4);
 /// ```
+#[track_caller]
 pub fn gaussian_kernel(size: usize, sigma: f64) -> Vec<Vec<f64>> {
     outer_square(&bell_curve("gaussian_kernel", size, sigma))
 }
@@ -44,6 +45,7 @@ pub fn gaussian_kernel(size: usize, sigma: f64) -> Vec<Vec<f64>> {
 /// let blurred = gaussian_blur(&[vec![0.0, 0.0, 9.0, 9.0]], 3, 1.0);
 /// assert!(blurred[0][0].abs() < 1e-12 && blurred[0][1] > 2.0 && (blurred[0][3] - 9.0).abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn gaussian_blur(picture: &[Vec<f64>], size: usize, sigma: f64) -> Vec<Vec<f64>> {
     let (height, width) = grid_shape("gaussian_blur", picture);
     assert!(size % 2 == 1, "gaussian_blur: the size must be odd, not {}", size);
@@ -61,6 +63,7 @@ fn outer_square(weights: &[f64]) -> Vec<Vec<f64>> {
     weights.iter().map(|y| weights.iter().map(|x| x * y).collect()).collect()
 }
 
+#[track_caller]
 fn bell_curve(caller: &str, size: usize, sigma: f64) -> Vec<f64> {
     assert!(sigma > 0.0 && sigma.is_finite(), "{}: sigma must be positive and finite, not {}", caller, sigma);
     let square = |j: usize| (j as f64 + 0.5 - size as f64 / 2.0).powi(2);

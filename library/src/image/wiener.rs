@@ -29,6 +29,7 @@ use crate::transform::grid::grid_shape;
 /// let restored = wiener_deconvolve(&convolve_2d_f64(&picture, &kernel), &kernel, 1e-15);
 /// assert!((restored[1][1] - 7.0).abs() < 1e-9);
 /// ```
+#[track_caller]
 pub fn wiener_deconvolve(blurred: &[Vec<f64>], kernel: &[Vec<f64>], noise: f64) -> Vec<Vec<f64>> {
     let (height, width) = grid_shape("wiener_deconvolve", blurred);
     let (kernel_height, kernel_width) = grid_shape("wiener_deconvolve", kernel);

@@ -19,6 +19,7 @@ use super::residues::greatest_common_divisor;
 /// assert_eq!(crt(&[(1, 4), (-3, 6)]), Some((9, 12)));
 /// assert_eq!(crt(&[(1, 4), (2, 6)]), None);
 /// ```
+#[track_caller]
 pub fn crt(congruences: &[(i64, i64)]) -> Option<(i64, i64)> {
     // A contradiction does not end the loop, so the order of the congruences never decides between `None` and a panic.
     let (mut solution, mut period) = (Some(0), 1);

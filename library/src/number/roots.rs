@@ -18,6 +18,7 @@ use crate::modint::ModInt;
 /// # use fftkit::prelude::*;
 /// assert_eq!(primitive_root(998_244_353), 3);
 /// ```
+#[track_caller]
 pub fn primitive_root(p: u64) -> u64 {
     assert!(is_prime(p), "primitive_root: {} is not prime", p);
     if p == 2 {
@@ -45,6 +46,7 @@ pub fn primitive_root(p: u64) -> u64 {
 /// assert_eq!(sqrt_mod(2, 7), Some(3));
 /// assert_eq!(sqrt_mod(3, 7), None);
 /// ```
+#[track_caller]
 pub fn sqrt_mod(value: u64, p: u64) -> Option<u64> {
     assert!(is_prime(p), "sqrt_mod: the modulus {} is not prime", p);
     if value % p < 2 {
@@ -83,6 +85,7 @@ impl<const M: u32> ModInt<M> {
     /// # use fftkit::prelude::*;
     /// assert_eq!(ModInt::<7>::from(2).sqrt(), Some(ModInt::from(3)));
     /// ```
+    #[track_caller]
     pub fn sqrt(self) -> Option<Self> {
         sqrt_mod(self.value() as u64, Self::modulus() as u64).map(|root| Self::raw(root as u32))
     }

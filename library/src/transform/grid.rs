@@ -29,6 +29,7 @@ thread_local!(static THREADS: Cell<usize> = const { Cell::new(1) });
 /// with_threads(4, || dct_2d(&mut grid));
 /// assert!((grid[0][0] - 256.0).abs() < 1e-9);
 /// ```
+#[track_caller]
 pub fn with_threads<T>(count: usize, work: impl FnOnce() -> T) -> T {
     struct Restore(usize);
     impl Drop for Restore {

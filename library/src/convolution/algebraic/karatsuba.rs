@@ -24,6 +24,7 @@ const DIRECT_TERMS: usize = 32;
 /// # use fftkit::prelude::*;
 /// assert_eq!(karatsuba(&[3, 2, 1], &[5, 0, 2]), [15, 10, 11, 4, 2]);
 /// ```
+#[track_caller]
 pub fn karatsuba<T>(a: &[T], b: &[T]) -> Vec<T>
 where
     T: Clone + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + 'static,

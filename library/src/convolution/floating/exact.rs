@@ -24,6 +24,7 @@ use crate::transform::fourier::tree::{product_error, Tree};
 /// use fftkit::prelude::*;
 /// assert_eq!(convolve_mod_split(&[3, 2, 1], &[5, 0, 2], 7), [1, 3, 4, 4, 2]);
 /// ```
+#[track_caller]
 pub fn convolve_mod_split(a: &[u32], b: &[u32], modulus: u32) -> Vec<u32> {
     assert!(modulus > 0, "convolve_mod_split: the modulus must be positive");
     scheduled_product(&Pieces::enough_for(modulus, a.len(), b.len()), a, b)
@@ -38,6 +39,7 @@ struct Pieces {
 
 impl Pieces {
     /// A piece is at most base/2 in size, so n of them have norm √n·base/2, and a sum takes up to `count` products.
+    #[track_caller]
     fn enough_for(modulus: u32, a_len: usize, b_len: usize) -> Self {
         let bits = 32 - ((modulus - 1) | 1).leading_zeros() as usize;
         let error = product_error((a_len + b_len).next_power_of_two()) * (a_len as f64 * b_len as f64).sqrt();

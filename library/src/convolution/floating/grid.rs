@@ -23,6 +23,7 @@ use crate::transform::grid::{grid_shape, share, thread_count};
 /// let grid = [vec![1.0, 2.0], vec![3.0, 4.0]];
 /// assert_eq!(convolve_2d_f64(&grid, &[vec![1.0, 1.0]]), [[1.0, 3.0, 2.0], [3.0, 7.0, 4.0]]);
 /// ```
+#[track_caller]
 pub fn convolve_2d_f64(a: &[Vec<f64>], b: &[Vec<f64>]) -> Vec<Vec<f64>> {
     let (a_width, b_width) = (grid_shape("convolve_2d_f64", a).1, grid_shape("convolve_2d_f64", b).1);
     if a_width == 0 || b_width == 0 {

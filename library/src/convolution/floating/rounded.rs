@@ -25,6 +25,7 @@ use crate::transform::fourier::tree::Tree;
 /// use fftkit::prelude::*;
 /// assert_eq!(convolve_f64(&[0.5, 1.0], &[2.0, 4.0]), [1.0, 4.0, 4.0]);
 /// ```
+#[track_caller]
 pub fn convolve_f64(a: &[f64], b: &[f64]) -> Vec<f64> {
     scheduled_product(&Reals, a, b)
 }
@@ -45,6 +46,7 @@ pub fn convolve_f64(a: &[f64], b: &[f64]) -> Vec<f64> {
 /// use fftkit::prelude::*;
 /// assert_eq!(convolve_complex(&[Complex::I], &[Complex::I, Complex::ONE]), [-Complex::ONE, Complex::I]);
 /// ```
+#[track_caller]
 pub fn convolve_complex(a: &[Complex], b: &[Complex]) -> Vec<Complex> {
     scheduled_product(&Complexes, a, b)
 }

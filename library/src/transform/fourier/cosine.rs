@@ -25,6 +25,7 @@ use crate::transform::grid::{grid_shape, rows_then_columns};
 /// dct(&mut a);
 /// assert!((a[0] - 5.0).abs() < 1e-12 && a[2].abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn dct(values: &mut [f64]) {
     if !values.is_empty() {
         CosinePlan::new(values.len()).forward(values);
@@ -49,6 +50,7 @@ pub fn dct(values: &mut [f64]) {
 /// idct(&mut a);
 /// assert!(a.iter().all(|value| (value - 3.0).abs() < 1e-12));
 /// ```
+#[track_caller]
 pub fn idct(values: &mut [f64]) {
     if !values.is_empty() {
         CosinePlan::new(values.len()).inverse(values);
@@ -73,6 +75,7 @@ pub fn idct(values: &mut [f64]) {
 /// dct_2d(&mut grid);
 /// assert!((grid[1][0] + 2.0).abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn dct_2d(grid: &mut [Vec<f64>]) {
     both_ways("dct_2d", grid, CosinePlan::forward);
 }
@@ -95,6 +98,7 @@ pub fn dct_2d(grid: &mut [Vec<f64>]) {
 /// idct_2d(&mut grid);
 /// assert!((grid[1][0] - 3.0).abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn idct_2d(grid: &mut [Vec<f64>]) {
     both_ways("idct_2d", grid, CosinePlan::inverse);
 }

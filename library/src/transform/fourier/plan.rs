@@ -30,6 +30,7 @@ use crate::transform::grid::{grid_shape, rows_then_columns};
 /// dft(&mut a);
 /// assert!((a[1] - Complex::new(-2.0, -2.0)).abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn dft(values: &mut [Complex]) {
     FourierPlan::new(values.len()).forward(values);
 }
@@ -52,6 +53,7 @@ pub fn dft(values: &mut [Complex]) {
 /// idft(&mut a);
 /// assert!((a[0] - 6.0).abs() < 1e-12 && a[1].abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn idft(values: &mut [Complex]) {
     FourierPlan::new(values.len()).inverse(values);
 }
@@ -74,6 +76,7 @@ pub fn idft(values: &mut [Complex]) {
 /// dft_2d(&mut grid);
 /// assert!((grid[0][0] - 6.0).abs() < 1e-12 && grid[1][2].abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn dft_2d(grid: &mut [Vec<Complex>]) {
     let (height, width) = grid_shape("dft_2d", grid);
     let (across, down) = (FourierPlan::new(width), FourierPlan::new(height));
@@ -98,6 +101,7 @@ pub fn dft_2d(grid: &mut [Vec<Complex>]) {
 /// idft_2d(&mut grid);
 /// assert!((grid[0][0] - 1.0).abs() < 1e-12 && grid[1][2].abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn idft_2d(grid: &mut [Vec<Complex>]) {
     let (height, width) = grid_shape("idft_2d", grid);
     let (across, down) = (FourierPlan::new(width), FourierPlan::new(height));

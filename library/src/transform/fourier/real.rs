@@ -22,6 +22,7 @@ use crate::memory::reserved;
 /// let spectrum = real_dft(&[1.0, 2.0, 3.0, 4.0]);
 /// assert_eq!(spectrum, [Complex::new(10.0, 0.0), Complex::new(-2.0, -2.0), Complex::new(-2.0, 0.0)]);
 /// ```
+#[track_caller]
 pub fn real_dft(values: &[f64]) -> Vec<Complex> {
     if values.is_empty() {
         return Vec::new();
@@ -46,6 +47,7 @@ pub fn real_dft(values: &[f64]) -> Vec<Complex> {
 /// let values = real_idft(&real_dft(&[1.0, 2.0, 3.0]), 3);
 /// assert!((values[2] - 3.0).abs() < 1e-12);
 /// ```
+#[track_caller]
 pub fn real_idft(spectrum: &[Complex], len: usize) -> Vec<f64> {
     let entries = if len == 0 { 0 } else { len / 2 + 1 };
     assert!(
