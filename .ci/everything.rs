@@ -50,6 +50,24 @@ fn series(output: &mut Writer, x: &[u64], y: &[u64]) {
     show(output, "partitions", partition_numbers::<998244353>(2000));
 }
 
+fn toolkit<const M: u32>(output: &mut Writer, x: &[u64], y: &[u64]) {
+    let (a, mut b) = (map(&x[..512], ModInt::<M>::from), map(&y[..512], ModInt::<M>::from));
+    let (f, g, mut online) = (Poly::new(a.clone()), Poly::new(b.clone()), OnlineConvolution::new());
+    show(output, "online", a.iter().zip(&b).map(|(&x, &y)| online.push(x, y)).collect::<Vec<_>>());
+    let sparse = Poly::<M>::from([1, 0, 5]) + (Poly::from([7]) << 200);
+    show(output, "sparse", (&sparse * &f, sparse.log(700), sparse.pow(1 << 40, 700), sparse.sqrt(700)));
+    show(output, "euclid", (f.inv_mod(&g), f.roots(), f.prefix(20).factors(), f.coefficient_over(&g, 1 << 50)));
+    show(output, "bases", (f.to_newton_basis(&b), inv_series_2d(&a, 16)));
+    walsh(&mut b);
+    show(output, "sets", (set_compose(&f, &b), set_power_projection(&a, &b, 20)));
+    show(output, "tables", (stirling_first_row::<M>(300), stirling_second_row::<M>(300), bernoulli_numbers::<M>(300)));
+    let paths = count_increasing_sequences::<M>(&[0; 400], &(1..401).collect::<Vec<_>>());
+    show(output, "counts", (factorials_of::<M>(&[123456789]), geometric_sum(&a, 3, 1 << 50), paths));
+    let (bowl, noise) = ((0..300).map(|i| i * i).collect::<Vec<i64>>(), map(x, |word| word as i64 >> 48));
+    let dome: Vec<i64> = bowl.iter().map(|y| -y).collect();
+    show(output, "min-plus", (min_plus_convex(&bowl, &noise), min_plus_concave(&dome, &noise)));
+}
+
 fn transforms(output: &mut Writer, x: &[u64], y: &[u64]) {
     let (mut narrow, mut wide) = (map(&x[..2048], Mod998244353::from), map(&x[..2048], ModInt::<2130706433>::from));
     ntt(&mut narrow);
@@ -96,6 +114,9 @@ fn main() {
     modular::<998244353>(&mut output, &x, &y);
     modular::<1000000007>(&mut output, &x, &y);
     series(&mut output, &x, &y);
+    toolkit::<998244353>(&mut output, &x, &y);
+    ModRuntime::set_modulus(1000000007);
+    toolkit::<RUNTIME>(&mut output, &x, &y);
     transforms(&mut output, &x, &y);
     integers(&mut output, &x, &y);
     let (text, pattern) = (map(&x, |word| word % 2), map(&y[..700], |word| (word % 99).min(2)));

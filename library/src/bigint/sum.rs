@@ -11,7 +11,24 @@ pub(super) fn compare_limbs(a: &[u64], b: &[u64]) -> Ordering {
 
 impl<const RADIX: u32> RadixInt<RADIX> {
     /// This number plus the magnitude of `other`, or minus it.
+    #[inline]
     pub(super) fn signed_sum(&self, other: &Self, minus: bool) -> Self {
+        let (own, others) = match (self.limbs.pair(), other.limbs.pair()) {
+            (Some(own), Some(others)) => (own, others),
+            _ => return self.long_sum(other, minus),
+        };
+        // Short numbers take no branch on their signs, which could not be predicted.
+        let signed = |limb: u64, is_negative: bool| limb as i64 * (1 - 2 * is_negative as i64);
+        let [low, high] = [0, 1].map(|i| signed(own[i], self.negative) + signed(others[i], minus));
+        let (limb, is_negative) = (Self::LIMB as i64, (high as i128 * Self::LIMB as i128 + low as i128) < 0);
+        let sign = 1 - 2 * is_negative as i64;
+        let carry = (low * sign >= limb) as i64 - (low * sign < 0) as i64;
+        let (low, high) = ((low * sign - carry * limb) as u64, (high * sign + carry) as u64);
+        let top = (high >= Self::LIMB) as u64;
+        Self::from_short(is_negative, [low, high - top * Self::LIMB, top, 0])
+    }
+
+    fn long_sum(&self, other: &Self, minus: bool) -> Self {
         let (negative, large, small) = match compare_limbs(&self.limbs, &other.limbs) {
             Ordering::Less => (minus, &other.limbs, &self.limbs),
             _ => (self.negative, &self.limbs, &other.limbs),

@@ -134,6 +134,12 @@ impl<const M: u32> ModInt<M> {
         Self(if Self::IS_RUNTIME { runtime::remainder(x) } else { (x % Self::modulus() as u64) as u32 })
     }
 
+    /// The residue of a sum of few products, which seldom passes 2⁶⁴.
+    #[inline(always)]
+    pub(crate) fn wide_residue(sum: u128) -> Self {
+        Self::residue(if sum >> 64 == 0 { sum as u64 } else { (sum % Self::modulus() as u128) as u64 })
+    }
+
     /// The residue of any integer, negative ones too.
     ///
     /// # Panics

@@ -1,5 +1,6 @@
 //! The inverse and quotient of series, and division with remainder.
 
+use super::sparse::{is_sparse, sparse_quotient};
 use super::terms::{head, padded, reverse_dot, reversed, subtract_each, trimmed};
 use super::Poly;
 use crate::convolution::convolve;
@@ -26,7 +27,7 @@ impl<const M: u32> Poly<M> {
     /// When the constant term is not invertible.
     ///
     /// # Cost
-    /// O(n log n), under two products of n terms a side; O(n log d) for a small degree d.
+    /// O(n log n), under two products of n terms a side; O(n log d) for a small degree d, and O(nk) for k non-zero terms.
     ///
     /// # Example
     /// ```
@@ -37,7 +38,7 @@ impl<const M: u32> Poly<M> {
     #[track_caller]
     pub fn inv(&self, n: usize) -> Self {
         require_unit("Poly::inv", "constant term", self.coefficient(0));
-        Self(reciprocal(self, n))
+        Self(if is_sparse(self, n) { sparse_quotient(&[1.into()], self, n) } else { reciprocal(self, n) })
     }
 
     /// The first `n` terms of the series f/`divisor`.
@@ -46,7 +47,8 @@ impl<const M: u32> Poly<M> {
     /// When the divisor's constant term is not invertible.
     ///
     /// # Cost
-    /// O(n log n), little more than [`inv`](Self::inv); O(n log d) for a divisor of small degree d.
+    /// O(n log n), little more than [`inv`](Self::inv); O(n log d) for a divisor of small degree d, and O(nk)
+    /// for one of k non-zero terms.
     ///
     /// # Example
     /// ```
@@ -58,7 +60,7 @@ impl<const M: u32> Poly<M> {
     #[track_caller]
     pub fn div_series(&self, divisor: &Self, n: usize) -> Self {
         require_unit("Poly::div_series", "divisor's constant term", divisor.coefficient(0));
-        Self(series_quotient(self, divisor, n))
+        Self(if is_sparse(divisor, n) { sparse_quotient(self, divisor, n) } else { series_quotient(self, divisor, n) })
     }
 
     /// The quotient and the remainder, whose degree is below the divisor's. Neither has trailing zeros.

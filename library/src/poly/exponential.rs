@@ -1,6 +1,7 @@
 //! The logarithm, exponential and powers of a series.
 
 use super::division::{reciprocal, series_quotient, Carries, SHORT_BLOCK, TERMWISE};
+use super::sparse::{is_sparse, sparse_quotient, sparse_solution};
 use super::terms::{
     can_divide_below, divisors, head, inverses, multiply_each, padded, require_degrees, reverse_dot, scale_each,
     subtract_each, times_degrees, trimmed,
@@ -26,7 +27,7 @@ impl<const M: u32> Poly<M> {
     /// When the constant term is not 1, or `M` has a prime factor below `n`.
     ///
     /// # Cost
-    /// O(n log n), about two products of n terms a side.
+    /// O(n log n), about two products of n terms a side; O(nk) for k non-zero terms.
     ///
     /// # Example
     /// ```
@@ -39,7 +40,8 @@ impl<const M: u32> Poly<M> {
         let constant = self.coefficient(0);
         assert!(constant == 1.into(), "Poly::log: the constant term is {}, not 1", constant);
         require_degrees::<M>("Poly::log", n);
-        let mut terms = series_quotient(&times_degrees(head(self, n), 0), self, n);
+        let quotient = if is_sparse(self, n) { sparse_quotient } else { series_quotient };
+        let mut terms = quotient(&times_degrees(trimmed(head(self, n)), 0), self, n);
         multiply_each(&mut terms, &inverses(divisors(n)));
         Self(terms)
     }
@@ -50,7 +52,7 @@ impl<const M: u32> Poly<M> {
     /// When the constant term is not 0, or `M` has a prime factor below `n`.
     ///
     /// # Cost
-    /// O(n log n), about three products of n terms a side.
+    /// O(n log n), about three products of n terms a side; O(nk) for k non-zero terms.
     ///
     /// # Example
     /// ```
@@ -63,14 +65,15 @@ impl<const M: u32> Poly<M> {
         let constant = self.coefficient(0);
         assert!(constant.value() == 0, "Poly::exp: the constant term is {}, not 0", constant);
         require_degrees::<M>("Poly::exp", n);
-        Self(solve_equation(&[1.into()], &times_degrees(head(self, n), 0), n))
+        let (one, slope) = (1.into(), times_degrees(trimmed(head(self, n)), 0));
+        Self(if is_sparse(&slope, n) { sparse_solution(&[one], &slope, n) } else { solve_equation(&[one], &slope, n) })
     }
 
     /// The first `n` terms of the power, with 0⁰ = 1. Any constant term will do.
     ///
     /// # Cost
-    /// O(n log n), about four products of n terms a side. When `M` has a prime factor below `n`, or the lowest non-zero
-    /// term is not invertible, it takes O(log exponent) products.
+    /// O(n log n), about four products of n terms a side; O(nk) for k non-zero terms. When `M` has a prime factor below
+    /// `n`, or the lowest non-zero term is not invertible, it takes O(log exponent) products.
     ///
     /// # Example
     /// ```
@@ -85,9 +88,11 @@ impl<const M: u32> Poly<M> {
         // The power of a short polynomial may end early.
         let len = ((base.len().max(1) as u64 - 1).saturating_mul(exponent).saturating_add(1)).min((n - shift) as u64)
             as usize;
+        let (solve, small): (fn(&_, &_, _) -> _, _) =
+            if is_sparse(base, len) { (sparse_solution, 2) } else { (solve_equation, SMALL_EXPONENT) };
         let terms = match base.first() {
-            Some(first) if exponent > SMALL_EXPONENT && first.checked_inv().is_some() && can_divide_below::<M>(len) => {
-                scaled_power(base, exponent.into(), first.pow(exponent), len)
+            Some(first) if exponent > small && first.checked_inv().is_some() && can_divide_below::<M>(len) => {
+                power_by(solve, base, exponent.into(), first.pow(exponent), len)
             }
             _ => power_by_squaring(base, exponent, len),
         };
@@ -119,9 +124,20 @@ pub(super) fn scaled_power<const M: u32>(
     first: ModInt<M>,
     n: usize,
 ) -> Vec<ModInt<M>> {
+    power_by(solve_equation, base, exponent, first, n)
+}
+
+/// The same, by either way to `solve` its equation.
+pub(super) fn power_by<const M: u32>(
+    solve: impl Fn(&[ModInt<M>], &[ModInt<M>], usize) -> Vec<ModInt<M>>,
+    base: &[ModInt<M>],
+    exponent: ModInt<M>,
+    first: ModInt<M>,
+    n: usize,
+) -> Vec<ModInt<M>> {
     let mut slope = times_degrees(base, 0);
     scale_each(&mut slope, exponent);
-    let mut power = solve_equation(base, &slope, n);
+    let mut power = solve(base, &slope, n);
     scale_each(&mut power, first);
     power
 }

@@ -1,28 +1,39 @@
 //! Polynomials, power series and linear recurrences modulo a constant.
 
+mod bivariate;
 mod composition;
 mod division;
+mod euclid;
 pub(crate) mod exponential;
+mod factors;
 mod forest;
+mod fractions;
 mod geometric;
 mod leaves;
 mod multipoint;
+mod newton_basis;
 mod operators;
 mod partitions;
 mod product;
 mod recurrence;
+mod roots;
+pub(crate) mod sets;
 mod shift;
 mod shortest_recurrence;
+mod sparse;
 mod square_root;
 pub(crate) mod terms;
 mod tree;
 
+pub use self::bivariate::inv_series_2d;
 pub use self::partitions::partition_numbers;
 pub use self::recurrence::{consecutive_terms, kth_term};
+pub use self::sets::{set_compose, set_exp, set_log, set_power_projection};
 pub use self::shift::shift_samples;
 pub use self::shortest_recurrence::find_recurrence;
 
-use self::terms::{divisors, inverses, multiply_each, padded, require_degrees, times_degrees, trimmed};
+use self::terms::{divisors, head, inverses, multiply_each, padded, require_degrees, times_degrees, trimmed};
+use crate::convolution::convolve;
 use crate::modint::ModInt;
 
 /// A polynomial, or the start of a power series, with coefficients modulo `M` from the constant term up.
@@ -40,7 +51,7 @@ use crate::modint::ModInt;
 /// needs a transform of more than 2²⁶ terms panics too.
 ///
 /// # Cost
-/// `*` costs a [`convolve`](crate::convolution::convolve), and the `product` of many O(n log² n) for a total degree n.
+/// `*` costs a [`convolve`], and the `product` of many O(n log² n) for a total degree n.
 /// Every modulus works. Those that `convolve` serves with one transform, such as 998244353, are three to four times faster.
 ///
 /// # Example
@@ -113,6 +124,24 @@ impl<const M: u32> Poly<M> {
     #[must_use]
     pub fn prefix(&self, n: usize) -> Self {
         Self(padded(self, n))
+    }
+
+    /// The first `n` terms of the product.
+    ///
+    /// # Cost
+    /// A [`convolve`] of at most `n` terms a side.
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// let f = Poly::<998244353>::from([1, 1]);
+    /// assert_eq!(f.mul_series(&f, 2), Poly::from([1, 2]));
+    /// ```
+    #[must_use]
+    pub fn mul_series(&self, other: &Self, n: usize) -> Self {
+        let mut terms = convolve(head(self, n), head(other, n));
+        terms.resize(n, ModInt::ZERO);
+        Self(terms)
     }
 
     /// The value at `point`. For many points, see [`evaluate_many`](Self::evaluate_many).

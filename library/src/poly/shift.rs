@@ -2,7 +2,7 @@
 
 use super::exponential::power_by_squaring;
 use super::terms::{
-    accumulate, add_each, can_divide_below, count_from, divisors, inverses, invert_each, multiply_each, padded,
+    accumulate, add_each, can_divide_below, count_from, factorials_below, inverses, invert_each, multiply_each, padded,
     require_degrees, reversed, times_chirp,
 };
 use super::Poly;
@@ -46,12 +46,6 @@ fn shifted<const M: u32>(f: &[ModInt<M>], offset: ModInt<M>) -> Vec<ModInt<M>> {
     sums[..n].reverse();
     multiply_each(&mut inverse_factorials, &sums);
     inverse_factorials
-}
-
-fn factorials_below<const M: u32>(n: usize) -> Vec<ModInt<M>> {
-    let mut factorials = divisors(n);
-    accumulate(&mut factorials);
-    factorials
 }
 
 /// The values at `first`, `first` + 1, … (`count` of them) of the polynomial of degree below n whose values at

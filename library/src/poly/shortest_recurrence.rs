@@ -45,7 +45,11 @@ pub fn find_recurrence<const M: u32>(terms: &[ModInt<M>]) -> Vec<ModInt<M>> {
 }
 
 /// The steps from `first` on, one for each term of the `errors`. They update the recurrence's `order`.
-fn run_steps<const M: u32>(errors: [&[ModInt<M>]; 2], first: usize, order: &mut usize) -> Matrix<Vec<ModInt<M>>> {
+pub(super) fn run_steps<const M: u32>(
+    errors: [&[ModInt<M>]; 2],
+    first: usize,
+    order: &mut usize,
+) -> Matrix<Vec<ModInt<M>>> {
     let (n, half) = (errors[0].len(), errors[0].len() / 2);
     if n <= STEPWISE {
         return step_by_step(errors, first, order);

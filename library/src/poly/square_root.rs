@@ -1,7 +1,9 @@
 //! The square root of a series.
 
 use super::division::{reciprocal, refine_reciprocal, TERMWISE};
-use super::terms::{add_each, head, padded, reverse_dot, scale_each, subtract_each};
+use super::exponential::power_by;
+use super::sparse::{is_sparse, sparse_solution};
+use super::terms::{add_each, can_divide_below, head, padded, reverse_dot, scale_each, subtract_each, trimmed};
 use super::Poly;
 use crate::modint::ModInt;
 use crate::number::is_prime;
@@ -16,7 +18,7 @@ impl<const M: u32> Poly<M> {
     /// When `M` is not an odd prime.
     ///
     /// # Cost
-    /// O(n log n), about two products of n terms a side.
+    /// O(n log n), about two products of n terms a side; O(nk) for k non-zero terms, if `M` is at least n.
     ///
     /// # Example
     /// ```
@@ -41,6 +43,9 @@ impl<const M: u32> Poly<M> {
 /// Fills `root` with the square root of `f` that starts with `first`, by Newton's method with its reciprocal alongside.
 fn fill_root<const M: u32>(f: &[ModInt<M>], first: ModInt<M>, root: &mut [ModInt<M>]) {
     let (n, half, scale) = (root.len(), ModInt::new(2).inv(), (first + first).inv());
+    if is_sparse(f, n) && can_divide_below::<M>(n) {
+        return root.copy_from_slice(&power_by(sparse_solution, trimmed(head(f, n)), half, first, n));
+    }
     root[0] = first;
     for i in 1..n.min(TERMWISE) {
         root[i] = (f.get(i).copied().unwrap_or_default() - reverse_dot(&root[1..i], &root[1..i])) * scale;

@@ -2,6 +2,7 @@
 
 use crate::memory::reserved;
 use crate::modint::{Lanewise, ModInt};
+use crate::number::is_prime;
 use crate::simd::vectorized;
 
 /// A pass with scratch space works on so many terms at a time, in the first-level cache.
@@ -32,7 +33,7 @@ pub(super) fn reversed<const M: u32>(terms: &[ModInt<M>]) -> Vec<ModInt<M>> {
 }
 
 /// The coefficients of f(−x).
-pub(super) fn alternate<const M: u32>(terms: &[ModInt<M>]) -> Vec<ModInt<M>> {
+pub(crate) fn alternate<const M: u32>(terms: &[ModInt<M>]) -> Vec<ModInt<M>> {
     terms.iter().enumerate().map(|(i, &x)| if i % 2 == 0 { x } else { -x }).collect()
 }
 
@@ -57,7 +58,7 @@ pub(super) fn subtract_each<const M: u32>(xs: &mut [ModInt<M>], ys: &[ModInt<M>]
     })
 }
 
-pub(super) fn multiply_each<const M: u32>(xs: &mut [ModInt<M>], ys: &[ModInt<M>]) {
+pub(crate) fn multiply_each<const M: u32>(xs: &mut [ModInt<M>], ys: &[ModInt<M>]) {
     let ring = Lanewise::new();
     vectorized!(for (x, &y) in xs.iter_mut().zip(ys) {
         *x = ring.times(*x, y);
@@ -89,7 +90,7 @@ pub(super) fn times_degrees<const M: u32>(terms: &[ModInt<M>], first: usize) -> 
 }
 
 /// Multiplies term i by first·ratioⁱ·twist^(i(i − 1)/2).
-pub(super) fn times_chirp<const M: u32>(xs: &mut [ModInt<M>], first: ModInt<M>, ratio: ModInt<M>, twist: ModInt<M>) {
+pub(crate) fn times_chirp<const M: u32>(xs: &mut [ModInt<M>], first: ModInt<M>, ratio: ModInt<M>, twist: ModInt<M>) {
     const ROW: usize = 64;
     // A factor times its step is the factor one row later.
     let (mut factors, mut steps) =
@@ -117,7 +118,7 @@ pub(super) fn chirp<const M: u32>(n: usize, first: ModInt<M>, ratio: ModInt<M>, 
 }
 
 /// Replaces each term by the product of all up to it.
-pub(super) fn accumulate<const M: u32>(xs: &mut [ModInt<M>]) {
+pub(crate) fn accumulate<const M: u32>(xs: &mut [ModInt<M>]) {
     let (mut scratch, mut carry) = ([ModInt::ZERO; CHUNK], ModInt::new(1));
     for chunk in xs.chunks_mut(CHUNK) {
         chunk[0] *= carry;
@@ -175,19 +176,33 @@ pub(crate) fn can_divide_below<const M: u32>(n: usize) -> bool {
 
 /// Panics, in the name of `caller`, unless every degree from 1 to `n` − 1 is invertible.
 #[track_caller]
-pub(super) fn require_degrees<const M: u32>(caller: &str, n: usize) {
+pub(crate) fn require_degrees<const M: u32>(caller: &str, n: usize) {
     let modulus = ModInt::<M>::modulus();
     assert!(can_divide_below::<M>(n), "{}: a number from 1 to {} is not invertible modulo {}", caller, n - 1, modulus);
 }
 
+/// Panics, in the name of `caller`, unless the modulus is prime.
+#[track_caller]
+pub(crate) fn require_prime<const M: u32>(caller: &str) {
+    let modulus = ModInt::<M>::modulus();
+    assert!(is_prime(modulus as u64), "{}: the modulus {} is not prime", caller, modulus);
+}
+
+/// 0!, 1!, …, (n − 1)!.
+pub(crate) fn factorials_below<const M: u32>(n: usize) -> Vec<ModInt<M>> {
+    let mut factorials = divisors(n);
+    accumulate(&mut factorials);
+    factorials
+}
+
 /// The numbers 1, 1, 2, …, n − 1: the degrees, with a harmless stand-in for 0.
-pub(super) fn divisors<const M: u32>(n: usize) -> Vec<ModInt<M>> {
+pub(crate) fn divisors<const M: u32>(n: usize) -> Vec<ModInt<M>> {
     let mut degrees = count_from(ModInt::ZERO, n);
     degrees.iter_mut().take(1).for_each(|zero| *zero += 1);
     degrees
 }
 
 /// The inverses of terms that the caller has shown to be invertible.
-pub(super) fn inverses<const M: u32>(xs: Vec<ModInt<M>>) -> Vec<ModInt<M>> {
+pub(crate) fn inverses<const M: u32>(xs: Vec<ModInt<M>>) -> Vec<ModInt<M>> {
     invert_each(xs).expect("checked by the caller")
 }

@@ -18,6 +18,9 @@ const STEPS_PER_PRODUCT: usize = 500;
 /// When a cyclic product is so many times as long as a factor, a plain product in pieces is faster.
 const LOPSIDED: usize = 8;
 
+/// A factor with no more non-zero terms than this, however long, multiplies faster by the definition.
+const SPARSE_TERMS: usize = 12;
+
 /// The product of two polynomials: entry k is the sum of `a[i] * b[j]` over i + j = k.
 ///
 /// It is exact for every modulus and length. The result has `a.len() + b.len() - 1` terms, or none when a factor is
@@ -38,8 +41,11 @@ const LOPSIDED: usize = 8;
 pub fn convolve<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let (modulus, own) = (ModInt::<M>::modulus(), ModInt::<M>::prime());
     let (long, short) = longer_first(ModInt::words(a), ModInt::words(b));
-    ModInt::from_words(if is_short(long, short, own) {
+    let is_sparse = |terms: &[u32]| terms.iter().filter(|&&term| term != 0).nth(SPARSE_TERMS).is_none();
+    ModInt::from_words(if is_short(long, short, own) || is_sparse(short) {
         by_definition(long, short, modulus)
+    } else if is_sparse(long) {
+        by_definition(short, long, modulus)
     } else if ModInt::<M>::SUFFICES {
         product(own.unwrap(), 1, long, short, identity)
     } else {
@@ -150,7 +156,7 @@ fn by_definition(long: &[u32], short: &[u32], modulus: u32) -> Vec<u32> {
     let len = if short.is_empty() { 0 } else { long.len() + short.len() - 1 };
     let mut sums = reserved(len);
     sums.resize(len, 0);
-    for (start, &y) in short.iter().enumerate() {
+    for (start, &y) in short.iter().enumerate().filter(|&(_, &y)| y != 0) {
         let row = sums[start..].iter_mut().zip(long);
         if long.len() < LANES {
             row.for_each(|(sum, &x)| *sum = ((*sum as u64 + x as u64 * y as u64) % modulus as u64) as u32);

@@ -1,0 +1,7 @@
+// verification-helper: PROBLEM https://judge.yosupo.jp/problem/bernoulli_number
+use fftkit::prelude::*;
+
+fn main() {
+    let (mut input, mut output) = (Reader::stdin(), Writer::stdout());
+    output.line(bernoulli_numbers::<998244353>(input.read()));
+}
