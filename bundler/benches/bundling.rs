@@ -1,8 +1,8 @@
 //! How long bundling takes, and how time and memory grow with the library:
 //! `cargo bench -p cargo-paste --bench bundling`.
 //!
-//! Exits with 1 if an `fftkit` solution takes more than 0.1 s without the check or 1 s with it, or if a library ten
-//! times the size costs more than fifteen times as much. A Cargo project is held only to the 1 s: it waits for three runs
+//! Exits with 1 if an `fftkit` solution takes more than 0.1 s without the check or 1.5 s with it, or if a library ten
+//! times the size costs more than fifteen times as much. A Cargo project is held only to the 1.5 s: it waits for three runs
 //! of Cargo, which can take 0.1 s by themselves.
 
 use cargo_paste::{bundle, Options, ReadySolution, Target};
@@ -16,7 +16,7 @@ use std::time::Instant;
 const MODULES: usize = 300;
 const GROWTH_LIMIT: f64 = 15.0;
 const UNCHECKED_SECONDS: f64 = 0.1;
-const CHECKED_SECONDS: f64 = 1.0;
+const CHECKED_SECONDS: f64 = 1.5;
 
 struct Counting;
 

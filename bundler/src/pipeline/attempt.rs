@@ -13,7 +13,6 @@ use crate::relocate::Relocated;
 use crate::resolve::Index;
 use crate::{audit, check, expand, load, print, probe, prune, relocate, resolve};
 use rustc_hash::FxHashSet;
-use std::collections::BTreeSet;
 
 pub struct Attempt {
     pub bundle: Bundle,
@@ -73,10 +72,13 @@ fn expand_and_finish(
 
 fn finish(index: &Index, kept: &Kept, options: &Options, pruning: Pruning) -> Result<Attempt> {
     let (project, relocated) = (&index.program.project, relocate::relocate(index, kept));
+    if !options.check {
+        return write(index, kept, &relocated, options, &[], &[]);
+    }
+    // A refusal comes before anything is compiled.
     audit::audit(index, kept, &relocated, options)?;
-    let provided = if options.check { relocated.provided(index) } else { BTreeSet::new() };
-    let externs = project.link_flags(provided, options.judge)?;
-    if options.check && pruning != Pruning::Off && project.stand_in.is_none() {
+    let externs = project.link_flags(relocated.provided(index), options.judge)?;
+    if pruning != Pruning::Off && project.stand_in.is_none() {
         let (builds, printed) =
             (Builds::of(index, kept), print::print(index, &relocated, options, &Remedies::default()));
         if let Some(evidence) = probe::probe(index, kept, &printed, &builds, &externs) {

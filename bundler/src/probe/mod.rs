@@ -7,7 +7,7 @@
 mod builds;
 mod marked;
 
-use crate::print::Printed;
+use crate::print::{Mark, Printed};
 use crate::prune::{Evidence, Kept, Presence};
 use crate::resolve::{Index, NodeId};
 use crate::toolchain::{side_by_side, Compiled};
@@ -90,7 +90,9 @@ fn read_lints(
             _ => {
                 let method = message.message.rsplit_once(CALL).and_then(|(_, number)| number.trim().parse().ok());
                 if let Some(references) = method.and_then(|method| evidence.references.get_mut(&method)) {
-                    references.push(marks.map(|mark| mark.owner).collect());
+                    let marks: Vec<Mark> = marks.collect();
+                    references.push(marks.iter().map(|mark| mark.owner).collect());
+                    evidence.resolved.extend(marks.first().and_then(|mark| Some((mark.owner, mark.at?))));
                 }
             }
         }

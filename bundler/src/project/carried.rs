@@ -53,7 +53,8 @@ pub fn file(path: &Path) -> Option<&'static str> {
         Ok(relative) => (LIBRARY, relative),
         Err(_) => (SOLUTIONS, path.strip_prefix(SOLUTIONS_ROOT).ok()?),
     };
-    table.iter().find(|(name, _)| Path::new(name) == relative).map(|&(_, text)| text)
+    let relative = relative.to_str()?.replace('\\', "/");
+    table.iter().find(|(name, _)| *name == relative).map(|&(_, text)| text)
 }
 
 /// The carried library, with those of the features `asked` that it has, as `name` or `fftkit/name`.

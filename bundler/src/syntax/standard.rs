@@ -1,5 +1,8 @@
 //! What is known of the standard library. A name that is missing here only makes a bundle larger.
 
+use rustc_hash::FxHashSet;
+use std::sync::LazyLock;
+
 fn lists(names: &str, name: &str) -> bool {
     names.split(' ').any(|known| known == name)
 }
@@ -11,7 +14,9 @@ pub fn is_macro(name: &str) -> bool {
         include_bytes include_str is_aarch64_feature_detected is_x86_feature_detected line matches module_path \
         offset_of option_env panic pin print println stringify thread_local todo try unimplemented unreachable vec \
         write writeln";
-    lists(NAMES, name)
+    // Every invocation asks, in several passes.
+    static SET: LazyLock<FxHashSet<&str>> = LazyLock::new(|| NAMES.split(' ').collect());
+    SET.contains(name)
 }
 
 /// Whether `name`, unless the bundle defines it, is a type or trait that every module sees.
@@ -148,6 +153,24 @@ pub fn alternatives(name: &str) -> Option<impl Iterator<Item = &'static str> + C
         "Borrow BorrowMut",
     ];
     FAMILIES.into_iter().find(|family| lists(family, name)).map(|family| family.split(' '))
+}
+
+/// Whether it is a common method that every judge's standard library has had for years.
+pub fn is_old_method(name: &str) -> bool {
+    const NAMES: &str = "abs add all any append as_mut as_ptr as_ref as_slice as_str binary_search borrow bytes ceil chain \
+        chars checked_add checked_mul checked_sub chunks clear clone cmp collect concat contains copied cos count count_ones \
+        count_zeros dedup default div div_euclid drain entry enumerate eq exp extend fill filter find first flatten floor \
+        flush fmt fold from get get_mut hash index insert into into_iter is_empty iter iter_mut join last leading_zeros len \
+        ln load map max min mul neg new next parse peek pop position pow powi product push read rem rem_euclid remove \
+        repeat replace reserve resize retain rev reverse round set signum sin size_hint skip sort split split_at sqrt \
+        step_by store sub sum swap take to_string to_vec trailing_zeros trim truncate unwrap windows with_capacity \
+        wrapping_add wrapping_mul wrapping_neg wrapping_sub write zip";
+    lists(NAMES, name)
+}
+
+/// Whether it is a number type that is the same on every target.
+pub fn is_fixed_width(name: &str) -> bool {
+    lists("u8 u16 u32 u64 u128 i8 i16 i32 i64 i128 f32 f64 char", name)
 }
 
 /// The members that importing `name` from outside the bundle makes callable; none if they are not known.

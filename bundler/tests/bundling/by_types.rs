@@ -174,3 +174,55 @@ fn a_bundle_that_fits_only_minified_is_refused_with_that_size() {
     let message = project.refusal(&mut project.command(&format!("--no-check --size-limit {size}")));
     assert!(message.contains(&format!("pass `--minify`: it then comes to {size}, which fits")), "{message}");
 }
+
+#[test]
+fn what_another_target_or_an_older_rust_would_call_keeps_its_body() {
+    let cases = [
+        (
+            "pub trait Roots { fn isqrt(self) -> Self; } impl Roots for u64 { fn isqrt(self) -> u64 { needed(); self } }",
+            "use lib::Roots; 50u64.isqrt();",
+        ),
+        (
+            "fn either(a: impl Fn(), b: impl Fn()) { #[cfg(unix)] a(); #[cfg(not(unix))] b(); }
+pub fn f() { either(|| {}, || needed()) }",
+            "lib::f()",
+        ),
+        (
+            "fn lazily() -> impl Iterator<Item = ()> { (0..1).map(|_| needed()) }
+pub fn f() { let all = lazily(); #[cfg(windows)] all.count(); }",
+            "lib::f()",
+        ),
+        ("type Word = usize; const WIDE: bool = Word::BITS == 64; pub fn f() { if !WIDE { needed() } }", "lib::f()"),
+        ("const W: u32 = usize::MAX.count_ones(); pub fn f() { match W { 64 => {} _ => needed() } }", "lib::f()"),
+        (
+            "#[cfg(unix)] type W = u64; #[cfg(not(unix))] type W = u32;
+pub trait Low { fn low(self); } impl Low for u64 { fn low(self) {} } impl Low for u32 { fn low(self) { needed() } }
+pub struct Set; impl Iterator for Set { type Item = W; fn next(&mut self) -> Option<Self::Item> { None } }",
+            "use lib::*; for word in Set { word.low() }",
+        ),
+        (
+            "pub trait Kernel { fn run(&self); } pub struct Slow; pub struct Fast(pub Slow);
+impl Kernel for Slow { fn run(&self) { needed() } }
+impl std::ops::Deref for Fast { type Target = Slow; fn deref(&self) -> &Slow { &self.0 } }
+#[cfg(unix)] impl Kernel for Fast { fn run(&self) {} }",
+            "use lib::*; Fast(Slow).run()",
+        ),
+    ];
+    let project = project("", "");
+    for (library, main) in cases {
+        project.write("lib/src/lib.rs", format!("{library}\nfn needed() {{ print!(\"its body\") }}"));
+        project.write("solution/src/main.rs", format!("fn main() {{ {main} }}"));
+        let code = project.bundle(&Target::Only, &project.options()).code;
+        assert!(code.contains("its body"), "{code}");
+    }
+}
+
+#[test]
+fn a_branch_that_never_runs_still_settles_the_type_of_a_literal() {
+    let library = "pub struct Mint;
+impl From<i32> for Mint { fn from(_: i32) -> Mint { Mint } }
+impl From<usize> for Mint { fn from(_: usize) -> Mint { Mint } }";
+    let main = "let n = 0; if false { let _ = lib::Mint::from(n); } let _ = lib::Mint::from(9usize);
+    println!(\"{}\", size_of_val(&n));";
+    assert_eq!(Project::run(&lean(library, main), 2021), "4\n");
+}

@@ -33,3 +33,13 @@ pub fn is_generic(index: &Index, function: NodeId) -> bool {
     index.ancestors(function).any(has_parameters)
         || (item.keyword..item.body.unwrap_or(item.range.end)).any(|at| tokens.text(at) == "impl")
 }
+
+/// Whether the bound lets code call nothing.
+pub fn is_inert(bound: &str) -> bool {
+    matches!(bound, "Sized" | "Copy" | "Send" | "Sync" | "Output")
+}
+
+/// Whether the function can run what its callers hand it, such as a closure or an iterator that holds one.
+pub fn runs_callers_code(index: &Index, function: NodeId) -> bool {
+    index.ancestors(function).flat_map(|id| bounds(index, id)).any(|bound| !is_inert(bound))
+}

@@ -10,6 +10,7 @@ use crate::prune::impls::{local_subjects, ImplKind};
 use crate::prune::Kept;
 use crate::resolve::{NodeId, Role};
 use crate::syntax::items::ItemKind;
+use crate::syntax::standard::is_fixed_width;
 use crate::syntax::Row;
 use rustc_hash::FxHashSet;
 
@@ -97,7 +98,6 @@ impl<'a> Judgement<'a> {
     pub(super) fn required_by(&self, kept: &Kept) -> Vec<NodeId> {
         let Demands { steering, asked, unrun } = self.demands(kept);
         let is_required = |&id: &NodeId| {
-            let (item, tokens) = (&self.index.nodes[id].item, self.index.tokens(id));
             let types = local_subjects(self.index, id).unwrap_or_default();
             let is_used_unrun = |sign: &str| {
                 let may_hold = |words: &Words| types.iter().all(|&it| words.contains(&self.index.nodes[it].name[..]));
@@ -107,15 +107,36 @@ impl<'a> Judgement<'a> {
                 return known.bounds().any(|it| steering.contains(it) || asked.contains(it))
                     || known.uses().any(is_used_unrun);
             }
-            // A literal falls back on these types. Without their impl it would take the type of another.
-            let is_for_literals =
-                (item.keyword..item.body.unwrap_or_default()).any(|at| matches!(tokens.text(at), "i32" | "f64"));
             steering.contains(self.trait_name(id))
-                || asked.contains(self.trait_name(id)) && is_for_literals
-                || self.members(id).iter().any(|&member| is_used_unrun(&self.index.nodes[member].name))
+                || self.members(id).iter().any(|&it| is_used_unrun(&self.index.nodes[it].name))
         };
-        let impls = self.kept_of_kind(self.by_name, ItemKind::Impl).filter(is_required);
+        let impls = self
+            .kept_of_kind(self.by_name, ItemKind::Impl)
+            .filter(|id| is_required(id) || self.settles_literals(*id, kept));
         impls.chain(kept.nodes().flat_map(|id| self.declarations(id))).collect()
+    }
+
+    /// Whether a literal falls back on the impl's `i32` or `f64`, in a branch that never runs or through a bound, and
+    /// without it would take the type of another impl that stays.
+    fn settles_literals(&self, id: NodeId, kept: &Kept) -> bool {
+        let has = |id: NodeId, is_wanted: &dyn Fn(&str) -> bool| {
+            let item = &self.index.nodes[id].item;
+            self.index.tokens(id)[item.keyword..item.body.unwrap_or(item.keyword)]
+                .iter()
+                .any(|token| is_wanted(&token.text))
+        };
+        let has_rival = |is_other: &dyn Fn(&str) -> bool| {
+            let is_alike = |&it: &NodeId| {
+                self.trait_name(it) == self.trait_name(id)
+                    && local_subjects(self.index, it) == local_subjects(self.index, id)
+            };
+            self.kept_of_kind(kept, ItemKind::Impl).filter(|&it| has(it, is_other)).any(|it| is_alike(&it))
+        };
+        let is_other_integer = |word: &str| {
+            word != "i32" && word.starts_with(['u', 'i']) && (is_fixed_width(word) || &word[1..] == "size")
+        };
+        has(id, &|word| word == "i32") && has_rival(&is_other_integer)
+            || has(id, &|word| word == "f64") && has_rival(&|word| word == "f32")
     }
 
     fn demands(&self, kept: &Kept) -> Demands<'a> {

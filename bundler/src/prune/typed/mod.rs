@@ -3,13 +3,14 @@
 //! The rules of names still decide what is needed, but they no longer read the body of a function that cannot run:
 //! - such a function becomes a stub if something names it, unless its body gives its type or may run at compile time;
 //! - a method that no remaining code is resolved to, and an impl that nothing can have chosen, go even so (`idle`);
-//! - the evidence is of this machine's target. Whatever may differ on another is found (`unseen`), and all that it
-//!   could call, by name, counts as running (`reach`).
+//! - the evidence is of this machine's target. Whatever may differ on another is found (`unseen`), as is what an
+//!   older Rust may need (`polyfills`), and all that those could call, by name, counts as running (`reach`).
 //!
 //! What counts as running needs more in turn, so the steps repeat until nothing is added.
 
 mod bounds;
 mod idle;
+mod polyfills;
 mod reach;
 mod unseen;
 
@@ -33,6 +34,8 @@ pub struct Evidence {
     /// For a method, or its template, each place that is resolved to it: the node that holds the place, and those
     /// that hold the invocations which led there.
     pub references: FxHashMap<NodeId, Vec<Vec<NodeId>>>,
+    /// The names that are resolved to such a method: the node that holds each, and its position.
+    pub resolved: FxHashSet<(NodeId, usize)>,
     /// By the text of each `cfg` predicate. One that is missing holds only elsewhere.
     pub conditions: FxHashMap<String, Presence>,
     /// Each macro and matcher that no build matches.
@@ -222,7 +225,7 @@ impl<'a> Judgement<'a> {
         self.index.nodes[holder].children.iter().flat_map(opened).collect()
     }
 
-    fn kept_of_kind(&self, kept: &'a Kept, kind: ItemKind) -> impl Iterator<Item = NodeId> + use<'a> {
+    fn kept_of_kind<'k>(&self, kept: &'k Kept, kind: ItemKind) -> impl Iterator<Item = NodeId> + use<'a, 'k> {
         let index = self.index;
         kept.nodes().filter(move |&id| index.nodes[id].is(kind))
     }

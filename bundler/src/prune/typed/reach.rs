@@ -1,6 +1,6 @@
 //! Setting up the run that follows unseen code by name, to all that it could call.
 
-use super::bounds::{bounds, is_generic};
+use super::bounds::{bounds, is_generic, is_inert};
 use super::Judgement;
 use crate::prune::kept::{Guide, Reach};
 use crate::prune::Kept;
@@ -9,14 +9,13 @@ use crate::syntax::items::ItemKind;
 use crate::syntax::Row;
 use rustc_hash::FxHashSet;
 
-/// Bounds that let code call nothing which is not instantiated anyway.
-const INERT_BOUNDS: [&str; 8] = ["Sized", "Copy", "Send", "Sync", "Fn", "FnMut", "FnOnce", "Output"];
-
 impl<'a> Judgement<'a> {
     pub(super) fn reach_from(&self, starts: &[NodeId], kept: &Kept) -> Guide {
         let index = self.index;
-        // The compiler has seen all that a function without parameters calls, so the run stops at its signature.
-        let is_known = |&id: &NodeId| !is_generic(index, id) && starts.binary_search(&id).is_err();
+        // The compiler has seen all that a function without parameters calls, so the run stops at its signature. One that
+        // returns `impl Trait` may hand out closures that nothing has called yet.
+        let is_known =
+            |&id: &NodeId| !is_generic(index, id) && !self.returns_opaque(id) && starts.binary_search(&id).is_err();
         let stubs = self.evidence.alive.iter().copied().filter(is_known).collect();
         let holders = starts.iter().flat_map(|&id| index.ancestors(id)).collect::<FxHashSet<_>>();
         let own_traits =
@@ -48,7 +47,7 @@ impl<'a> Judgement<'a> {
     fn implied(&self, traits: impl Iterator<Item = &'a str>) -> FxHashSet<&'a str> {
         let (index, mut queue, mut all) = (self.index, Vec::from_iter(traits), FxHashSet::default());
         while let Some(name) = queue.pop() {
-            if INERT_BOUNDS.contains(&name) || !all.insert(name) {
+            if is_inert(name) || name.starts_with("Fn") || !all.insert(name) {
                 continue;
             }
             for id in self.by_name.nodes() {

@@ -3,12 +3,14 @@
 //! That is code under a `cfg` of the target, code whose names or types such a `cfg` chooses, and code with a constant
 //! that depends on the target: rustc instantiates nothing in a branch that a constant rules out.
 
+use super::bounds::runs_callers_code;
 use super::{Evidence, Judgement, Presence};
-use crate::prune::impls::{local_subjects, ImplKind};
+use crate::prune::impls::local_subjects;
 use crate::prune::Kept;
 use crate::resolve::{Index, NodeId, Role};
 use crate::syntax::elements::{block_after_head, element_end};
 use crate::syntax::items::{cfg_predicate, skip_attributes, ItemKind};
+use crate::syntax::standard::is_fixed_width;
 use crate::syntax::{spell, Kind, Row, Token};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
@@ -60,11 +62,8 @@ impl<'a> Judgement<'a> {
     pub(super) fn unseen(&self, kept: &Kept) -> Vec<NodeId> {
         let index = self.index;
         let nodes: Vec<NodeId> = kept.nodes().filter(|&id| index.nodes[id].role != Role::Template).collect();
-        let is_untried = |&id: &NodeId| {
-            self.presence_of(id) == Presence::Elsewhere
-                || self.evidence.dead.contains(&id) && self.is_left_to_others(id)
-        };
-        let mut unseen: BTreeSet<NodeId> = nodes.iter().copied().filter(is_untried).collect();
+        let mut unseen: BTreeSet<NodeId> =
+            nodes.iter().copied().filter(|&id| self.presence_of(id) == Presence::Elsewhere).collect();
         unseen.extend(kept.forks.iter().map(|&(user, _)| user));
         let mut words: Words = self.chosen_names(kept).map(|name| (name, Dependence::Value)).collect();
         loop {
@@ -81,6 +80,9 @@ impl<'a> Judgement<'a> {
                 }
             }
             if words == known {
+                let for_other_versions =
+                    nodes.iter().filter(|&&id| self.evidence.dead.contains(&id) && self.is_left_to_others(id));
+                unseen.extend(for_other_versions.copied().chain(self.polyfills(kept)));
                 return unseen.into_iter().collect();
             }
         }
@@ -101,10 +103,7 @@ impl<'a> Judgement<'a> {
                 local_subjects(index, holder)
                     .is_some_and(|types| types.iter().all(|&it| self.presence_of(it) == Presence::Tried))
             };
-            let is_fixed_by_trait =
-                index.nodes[id].is(ItemKind::Fn) && !matches!(self.impls.kind(holder), Some(ImplKind::Inherent(_)));
-            self.presence.contains_key(&id)
-                || self.presence_of(id) != Presence::Tried && !is_fixed_by_trait && is_of_certain_type()
+            self.presence.contains_key(&id) || self.presence_of(id) != Presence::Tried && is_of_certain_type()
         };
         let names: Vec<&str> =
             forked.chain(kept.nodes().filter(has_rival)).map(|id| &index.nodes[id].name[..]).collect();
@@ -124,7 +123,9 @@ impl<'a> Judgement<'a> {
         let found: Vec<(usize, Dependence)> =
             text.filter_map(|at| Some((at, self.dependence(id, at, words)?))).collect();
         let decides = |&&(at, how): &&(usize, Dependence)| {
-            how == Dependence::Value || is_at_compile_time(tokens, node.item.keyword, at)
+            how == Dependence::Value
+                || how == Dependence::Limit && is_matched(tokens, at)
+                || is_at_compile_time(tokens, node.item.keyword, at)
         };
         let name = |how: Dependence| vec![(&node.name[..], how)];
         let strongest = found.iter().map(|it| it.1).max();
@@ -133,7 +134,8 @@ impl<'a> Judgement<'a> {
             ItemKind::Fn => {
                 let signature_end = node.item.body.unwrap_or(node.range.end);
                 let depends = is_unseen || found.iter().any(|it| decides(&it));
-                if found.iter().filter(decides).any(|it| it.0 < signature_end) || depends && self.returns_opaque(id) {
+                let involves_callers = || self.returns_opaque(id) || runs_callers_code(index, id);
+                if found.iter().filter(decides).any(|it| it.0 < signature_end) || depends && involves_callers() {
                     Some(name(Dependence::Value))
                 } else if self.is_const(id) {
                     (depends || strongest.is_some()).then(|| name(Dependence::Call))
@@ -145,15 +147,25 @@ impl<'a> Judgement<'a> {
                 strongest.map(|how| name(if found.iter().any(|it| decides(&it)) { Dependence::Value } else { how }))
             }
             ItemKind::Const => {
+                let is_computed =
+                    || index.text(id).iter().any(|token| matches!(token.text.as_str(), "." | "if" | "match"));
                 let is_integer = |text: &str| text.starts_with(['u', 'i']);
-                let is_limit = strongest == Some(Dependence::Limit) && is_integer(tokens.text(node.item.name? + 2));
+                let is_limit = strongest == Some(Dependence::Limit)
+                    && is_integer(tokens.text(node.item.name? + 2))
+                    && !is_computed();
                 strongest.map(|_| name(if is_limit { Dependence::Limit } else { Dependence::Value }))
             }
             ItemKind::Struct | ItemKind::Enum | ItemKind::Alias => strongest.map(|_| {
                 let fields = node.range.clone().filter(|&at| tokens[at].is_name() && tokens.text(at + 1) == ":");
                 let fields =
                     fields.filter(|&at| node.item.body.is_some_and(|body| at > body)).map(|at| tokens[at].name());
-                fields.chain([&node.name[..]]).map(|word| (word, Dependence::Value)).collect()
+                // An associated type is used without its name, as `Item` is by a `for`.
+                let subjects = node
+                    .parent
+                    .filter(|&it| index.nodes[it].is(ItemKind::Impl))
+                    .and_then(|it| local_subjects(index, it));
+                let names = subjects.into_iter().flatten().chain([id]).map(|it| &index.nodes[it].name[..]);
+                fields.chain(names).map(|word| (word, Dependence::Value)).collect()
             }),
             _ => strongest.map(|_| Vec::new()),
         }
@@ -161,7 +173,9 @@ impl<'a> Judgement<'a> {
 
     fn dependence(&self, id: NodeId, at: usize, words: &Words) -> Option<Dependence> {
         let tokens = self.index.tokens(id);
-        let is_of_usize = matches!(tokens.before(at, 2), "usize" | "isize");
+        // An alias, `Self` or a parameter may stand for `usize`.
+        let qualifier = tokens.before(at, 2 + usize::from(tokens.before(at, 2) == ">"));
+        let is_of_usize = tokens.before(at, 1) == "::" && !is_fixed_width(qualifier);
         match (tokens[at].name(), condition(self.evidence, tokens, at)) {
             (_, Some(Presence::Tried)) => None,
             (_, Some(_)) if is_own_attribute(self.index, id, at) => None,
@@ -172,9 +186,7 @@ impl<'a> Judgement<'a> {
                 Some(Dependence::Value)
             }
             ("OS" | "ARCH" | "FAMILY", _) => Some(Dependence::Value),
-            ("BITS", _) if is_of_usize || tokens.before(at, 2) == ">" || tokens.before(at, 3) == "$" => {
-                Some(Dependence::Value)
-            }
+            ("BITS", _) if is_of_usize => Some(Dependence::Value),
             ("size_of" | "size_of_val" | "align_of" | "offset_of" | "to_ne_bytes" | "from_ne_bytes", _) => {
                 Some(Dependence::Call)
             }
@@ -246,4 +258,10 @@ fn is_at_compile_time(tokens: &[Token], start: usize, at: usize) -> bool {
                 _ => last.is_some_and(|it| tokens.text(it) != ";" && tokens.before(it, 1) != "*"),
             }
         })
+}
+
+/// Whether the path that ends at `at` is all that a `match` looks at.
+fn is_matched(tokens: &[Token], at: usize) -> bool {
+    let start = (0..=at).rev().step_by(2).find(|&it| tokens.before(it, 1) != "::").unwrap_or(at);
+    tokens.before(start, 1) == "match" && tokens.text(at + 1) == "{"
 }

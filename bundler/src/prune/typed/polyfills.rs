@@ -1,0 +1,35 @@
+//! A library may give a standard type a method that newer Rust has of its own. Here the standard one wins, so the
+//! library's looks dead, but a judge with an older Rust calls it.
+
+use super::Judgement;
+use crate::prune::impls::{local_subjects, ImplKind};
+use crate::prune::Kept;
+use crate::resolve::NodeId;
+use crate::syntax::items::ItemKind;
+use crate::syntax::standard::is_old_method;
+use crate::syntax::Row;
+use rustc_hash::FxHashSet;
+
+impl Judgement<'_> {
+    /// The methods for types outside the bundle whose names kept code calls without being resolved to the bundle.
+    pub(super) fn polyfills(&self, kept: &Kept) -> Vec<NodeId> {
+        let (index, mut called) = (self.index, FxHashSet::default());
+        for id in kept.nodes().filter(|&id| index.sheets[index.nodes[id].sheet].depth == 0) {
+            let (tokens, owners) = (index.tokens(id), &index.sheets[index.nodes[id].sheet].owners);
+            let is_call =
+                |&at: &usize| matches!(tokens.before(at, 1), "." | "::") && tokens[at].is_name() && owners[at] == id;
+            let calls = kept.extent(index, id).filter(|_| !index.is_module(id)).filter(is_call);
+            called.extend(calls.filter(|&at| !self.evidence.resolved.contains(&(id, at))).map(|at| tokens[at].name()));
+        }
+        let mut members = Vec::new();
+        for id in self.kept_of_kind(self.by_name, ItemKind::Impl).filter(|&id| local_subjects(index, id).is_none()) {
+            if let Some(ImplKind::Local(traits)) = self.impls.kind(id) {
+                members.extend(traits.iter().chain([&id]).flat_map(|&holder| self.members(holder)));
+            }
+        }
+        let is_hidden = |name: &str| called.contains(name) && !is_old_method(name);
+        members
+            .retain(|&id| index.nodes[id].is(ItemKind::Fn) && self.by_name.has(id) && is_hidden(&index.nodes[id].name));
+        members
+    }
+}
