@@ -28,7 +28,7 @@ impl Editor<'_> {
                 self.cut_rules(id);
                 self.cut_empty_repetitions(node.range.clone());
             } else if let Some(body) = node.item.body.filter(|_| self.plan.kept.is_stub(id)) {
-                self.stub(self.tokens.inside(body));
+                self.stub(id, self.tokens.inside(body));
             }
         }
         if self.package != SOLUTION {
@@ -81,7 +81,11 @@ impl Editor<'_> {
         }
     }
 
-    fn stub(&mut self, body: Range<usize>) {
+    fn stub(&mut self, function: NodeId, body: Range<usize>) {
+        let index = self.index;
+        for meta in ["inline", "cold", "track_caller"].into_iter().flat_map(|name| index.attributes(function, name)) {
+            self.remove(meta.start - 2..meta.end + 1);
+        }
         if !body.is_empty() {
             self.remove(body.clone());
             self.stubs.insert(body.start);

@@ -126,6 +126,15 @@ impl Trait {
         TRAITS.iter().find(|known| known.name == name).copied()
     }
 
+    pub fn is_conversion(self) -> bool {
+        matches!(self.name, "From" | "TryFrom" | "FromStr" | "IntoIterator" | "FromIterator" | "AsRef")
+    }
+
+    /// Whether its impl is chosen by the exact type, as an operator's is, rather than by a search through `Deref`s.
+    pub fn is_found_by_type(self) -> bool {
+        self.members != "fmt" && (self.needs_cue || self.needs_holder)
+    }
+
     /// What code that holds a value calls or applies to it.
     pub fn uses(self) -> impl Iterator<Item = &'static str> {
         self.members.split(' ').chain(self.signs.split_whitespace())
@@ -164,7 +173,7 @@ pub fn is_old_method(name: &str) -> bool {
         ln load map max min mul neg new next parse peek pop position pow powi product push read rem rem_euclid remove \
         repeat replace reserve resize retain rev reverse round set signum sin size_hint skip sort split split_at sqrt \
         step_by store sub sum swap take to_string to_vec trailing_zeros trim truncate unwrap windows with_capacity \
-        wrapping_add wrapping_mul wrapping_neg wrapping_sub write zip";
+        wrapping_add wrapping_mul wrapping_neg wrapping_sub write write_all write_fmt zip";
     lists(NAMES, name)
 }
 

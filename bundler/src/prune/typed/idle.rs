@@ -10,7 +10,7 @@ use crate::prune::impls::{local_subjects, ImplKind};
 use crate::prune::Kept;
 use crate::resolve::{NodeId, Role};
 use crate::syntax::items::ItemKind;
-use crate::syntax::standard::is_fixed_width;
+use crate::syntax::standard::{alternatives, is_fixed_width};
 use crate::syntax::Row;
 use rustc_hash::FxHashSet;
 
@@ -81,9 +81,18 @@ impl<'a> Judgement<'a> {
             // `Deref` leads the way to every field and method.
             _ => self.standard_trait(id).is_some_and(|known| !known.name.starts_with("Deref")),
         };
+        if self.is_comparison(id) {
+            return !self.left_to_others.contains(&id) && is_silent(id);
+        }
         let has_function =
             self.members(id).into_iter().any(|it| self.by_name.has(it) && self.index.nodes[it].is(ItemKind::Fn));
         is_plain_trait && has_function && is_silent(id)
+    }
+
+    /// Whether it is an impl that compares or hashes. No method lookup goes on past one that is missing.
+    fn is_comparison(&self, id: NodeId) -> bool {
+        let mut family = alternatives(self.trait_name(id)).into_iter().flatten();
+        self.has_foreign_callers(id) && family.any(|name| matches!(name, "Ord" | "Hash"))
     }
 
     /// What the bundle's traits declare under the name of an impl's member.
@@ -104,8 +113,13 @@ impl<'a> Judgement<'a> {
                 unrun.iter().any(|words| words.contains(sign) && may_hold(words))
             };
             if let Some(known) = self.standard_trait(id) {
-                return known.bounds().any(|it| steering.contains(it) || asked.contains(it))
+                // A function that asks for a conversion calls it. One that asks for operators may well not call them all.
+                let is_asked = |name: &str| asked.contains(name) && !known.is_conversion();
+                return known.bounds().any(|it| steering.contains(it) || is_asked(it))
                     || known.uses().any(is_used_unrun);
+            } else if let Some(mut family) = alternatives(self.trait_name(id)).filter(|_| self.is_comparison(id)) {
+                // They imply each other, so they stay together.
+                return family.any(|name| steering.contains(name) || asked.contains(name));
             }
             steering.contains(self.trait_name(id))
                 || self.members(id).iter().any(|&it| is_used_unrun(&self.index.nodes[it].name))
@@ -145,8 +159,10 @@ impl<'a> Judgement<'a> {
             let (node, tokens) = (&index.nodes[id], index.tokens(id));
             let own = || kept.own_text(index, id).map(|at| tokens[at].name());
             for bound in bounds(index, id) {
-                // An impl that asks its own trait of its parts only passes the question on.
-                let is_mere_request = node.is(ItemKind::Fn) || bound == self.trait_name(id);
+                // An impl that asks its own trait of its parts only passes the question on, and an operator's steers nothing.
+                let is_mere_request = node.is(ItemKind::Fn)
+                    || bound == self.trait_name(id)
+                    || self.standard_trait(id).is_some_and(|known| known.is_found_by_type());
                 if is_mere_request { &mut asked } else { &mut steering }.insert(bound);
             }
             let code = node.item.body.filter(|_| node.is(ItemKind::Fn)).unwrap_or(node.item.keyword);
@@ -162,7 +178,7 @@ impl<'a> Judgement<'a> {
                 unrun.push(words.collect());
             }
             // A foreign trait's supertraits are not written here.
-            asked.extend(self.has_foreign_callers(id).then(|| self.trait_name(id)));
+            asked.extend((self.has_foreign_callers(id) && !self.is_comparison(id)).then(|| self.trait_name(id)));
             steering.extend(index.attributes(id, "derive").flatten().map(|at| tokens[at].name()));
         }
         for text in kept.read_macros.iter().map(|&(definition, _)| index.text(definition)) {

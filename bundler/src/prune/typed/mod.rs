@@ -9,6 +9,7 @@
 //! What counts as running needs more in turn, so the steps repeat until nothing is added.
 
 mod bounds;
+mod constants;
 mod idle;
 mod polyfills;
 mod reach;

@@ -19,7 +19,8 @@ impl Judgement<'_> {
             let is_call =
                 |&at: &usize| matches!(tokens.before(at, 1), "." | "::") && tokens[at].is_name() && owners[at] == id;
             let calls = kept.extent(index, id).filter(|_| !index.is_module(id)).filter(is_call);
-            called.extend(calls.filter(|&at| !self.evidence.resolved.contains(&(id, at))).map(|at| tokens[at].name()));
+            let unresolved = calls.filter(|&at| !self.evidence.resolved.contains(&(id, at)));
+            called.extend(unresolved.map(|at| (tokens.before(at, 1), tokens[at].name())));
         }
         let mut members = Vec::new();
         for id in self.kept_of_kind(self.by_name, ItemKind::Impl).filter(|&id| local_subjects(index, id).is_none()) {
@@ -27,9 +28,15 @@ impl Judgement<'_> {
                 members.extend(traits.iter().chain([&id]).flat_map(|&holder| self.members(holder)));
             }
         }
-        let is_hidden = |name: &str| called.contains(name) && !is_old_method(name);
-        members
-            .retain(|&id| index.nodes[id].is(ItemKind::Fn) && self.by_name.has(id) && is_hidden(&index.nodes[id].name));
+        let is_hidden = |id: NodeId| {
+            let node = &index.nodes[id];
+            let signature = &index.tokens(id)[node.item.keyword..node.item.body.unwrap_or(node.range.end)];
+            let is_called_after = |sign: &str| called.contains(&(sign, &node.name[..]));
+            let is_called =
+                is_called_after("::") || is_called_after(".") && signature.iter().any(|it| it.text == "self");
+            is_called && !is_old_method(&node.name)
+        };
+        members.retain(|&id| index.nodes[id].is(ItemKind::Fn) && self.by_name.has(id) && is_hidden(id));
         members
     }
 }

@@ -4,6 +4,7 @@
 //! that depends on the target: rustc instantiates nothing in a branch that a constant rules out.
 
 use super::bounds::runs_callers_code;
+use super::constants::{is_at_compile_time, is_matched};
 use super::{Evidence, Judgement, Presence};
 use crate::prune::impls::local_subjects;
 use crate::prune::Kept;
@@ -18,10 +19,9 @@ use std::collections::BTreeSet;
 /// How a word depends on the target.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Dependence {
-    /// As `usize::MAX` does. Code compares with it at run time, and only constants can turn it into a condition.
-    Limit,
-    /// As `size_of` does: unless it is called at compile time, both sides of a condition on it are instantiated.
-    Call,
+    /// A number such as `usize::BITS`, or a call such as `size_of`. An unoptimized build computes with it at run time,
+    /// so it only counts where it is matched on or used at compile time.
+    Number,
     /// It can rule out a branch or choose a type wherever it stands.
     Value,
 }
@@ -70,7 +70,9 @@ impl<'a> Judgement<'a> {
             let known = words.clone();
             for &id in &nodes {
                 if let Some(passed_on) = self.depends(kept, id, &known, unseen.contains(&id)) {
-                    unseen.extend((!index.nodes[id].is(ItemKind::MacroRules)).then_some(id));
+                    // What no build can call runs nothing, whatever it depends on.
+                    let is_idle = index.nodes[id].is(ItemKind::MacroRules) || self.is_dead(id) && !self.is_const(id);
+                    unseen.extend((!is_idle).then_some(id));
                     unseen.extend(
                         self.members(id).into_iter().filter(|&it| index.nodes[id].is(ItemKind::Impl) && kept.has(it)),
                     );
@@ -124,7 +126,7 @@ impl<'a> Judgement<'a> {
             text.filter_map(|at| Some((at, self.dependence(id, at, words)?))).collect();
         let decides = |&&(at, how): &&(usize, Dependence)| {
             how == Dependence::Value
-                || how == Dependence::Limit && is_matched(tokens, at)
+                || is_matched(tokens, node.range.clone(), at)
                 || is_at_compile_time(tokens, node.item.keyword, at)
         };
         let name = |how: Dependence| vec![(&node.name[..], how)];
@@ -138,7 +140,7 @@ impl<'a> Judgement<'a> {
                 if found.iter().filter(decides).any(|it| it.0 < signature_end) || depends && involves_callers() {
                     Some(name(Dependence::Value))
                 } else if self.is_const(id) {
-                    (depends || strongest.is_some()).then(|| name(Dependence::Call))
+                    (depends || strongest.is_some()).then(|| name(Dependence::Number))
                 } else {
                     depends.then(Vec::new)
                 }
@@ -147,13 +149,10 @@ impl<'a> Judgement<'a> {
                 strongest.map(|how| name(if found.iter().any(|it| decides(&it)) { Dependence::Value } else { how }))
             }
             ItemKind::Const => {
-                let is_computed =
-                    || index.text(id).iter().any(|token| matches!(token.text.as_str(), "." | "if" | "match"));
-                let is_integer = |text: &str| text.starts_with(['u', 'i']);
-                let is_limit = strongest == Some(Dependence::Limit)
-                    && is_integer(tokens.text(node.item.name? + 2))
-                    && !is_computed();
-                strongest.map(|_| name(if is_limit { Dependence::Limit } else { Dependence::Value }))
+                let is_integer = |text: &str| is_fixed_width(text) || matches!(text, "usize" | "isize");
+                let how =
+                    if is_integer(tokens.text(node.item.name? + 2)) { Dependence::Number } else { Dependence::Value };
+                strongest.map(|_| name(how))
             }
             ItemKind::Struct | ItemKind::Enum | ItemKind::Alias => strongest.map(|_| {
                 let fields = node.range.clone().filter(|&at| tokens[at].is_name() && tokens.text(at + 1) == ":");
@@ -186,16 +185,17 @@ impl<'a> Judgement<'a> {
                 Some(Dependence::Value)
             }
             ("OS" | "ARCH" | "FAMILY", _) => Some(Dependence::Value),
-            ("BITS", _) if is_of_usize => Some(Dependence::Value),
             ("size_of" | "size_of_val" | "align_of" | "offset_of" | "to_ne_bytes" | "from_ne_bytes", _) => {
-                Some(Dependence::Call)
+                Some(Dependence::Number)
             }
-            ("MAX" | "MIN" | "max_value" | "min_value", _) if is_of_usize => Some(Dependence::Limit),
+            // Whether a limit is zero is the same on every target.
+            ("MAX" | "MIN", _) if matches!(tokens.text(at + 1), "==" | "!=") && tokens.text(at + 2) == "0" => None,
+            ("BITS" | "MAX" | "MIN" | "max_value" | "min_value", _) if is_of_usize => Some(Dependence::Number),
             ("count_zeros" | "leading_zeros" | "wrapping_neg" | "wrapping_sub" | "!", _) => {
                 let is_negated_number = tokens.is(at + 1, Kind::Literal) || tokens.text(at) != "!";
                 let has_usize = || self.index.text(id).iter().any(|token| token.text.ends_with("size"));
                 (is_negated_number && self.index.nodes[id].is(ItemKind::Const) && has_usize())
-                    .then_some(Dependence::Limit)
+                    .then_some(Dependence::Number)
             }
             (word, _) => words.get(word).copied(),
         }
@@ -243,25 +243,4 @@ impl<'a> Judgement<'a> {
             .into_iter()
             .any(|id| self.index.text(id).windows(2).any(|pair| pair[0].text == "->" && pair[1].text == "!"))
     }
-}
-
-/// Whether the token stands in a `const` block or item, a const argument or an array's length, after `start`.
-fn is_at_compile_time(tokens: &[Token], start: usize, at: usize) -> bool {
-    let in_statement = |open: usize| tokens.trees(open + 1..at).filter(|&it| tokens.after(it) <= at);
-    let mut around = (start..at).filter(|&open| tokens.is(open, Kind::Open) && tokens.after(open) > at);
-    tokens.before(at, 1) == "<" && tokens.before(at, 2) == "::"
-        || around.any(|open| {
-            let last = in_statement(open).filter(|&it| matches!(tokens.text(it), ";" | "const" | "static")).last();
-            match tokens.text(open) {
-                "[" => tokens.before(open, 2) != "vec" && last.is_some_and(|it| tokens.text(it) == ";"),
-                "{" if matches!(tokens.before(open, 1), "const" | "<" | ",") => true,
-                _ => last.is_some_and(|it| tokens.text(it) != ";" && tokens.before(it, 1) != "*"),
-            }
-        })
-}
-
-/// Whether the path that ends at `at` is all that a `match` looks at.
-fn is_matched(tokens: &[Token], at: usize) -> bool {
-    let start = (0..=at).rev().step_by(2).find(|&it| tokens.before(it, 1) != "::").unwrap_or(at);
-    tokens.before(start, 1) == "match" && tokens.text(at + 1) == "{"
 }
