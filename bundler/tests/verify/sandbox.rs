@@ -178,6 +178,7 @@ impl Outcome {
             (r" +\d+\.\d MiB", " [MEMORY]"),
             (r#""(ms|kib)": ?\d+"#, r#""$1": 0"#),
             (r"\d+ inputs passed so far\n", ""),
+            (r"(?s)(over the output limit.*… )\d+ more", "$1[COUNT] more"),
             (r"failed-\w+", "failed-[ID]"),
             (r"thread 'main' \(\d+\)", "thread 'main'"),
         ];

@@ -89,7 +89,8 @@ pub(super) fn sparse_quotient<const M: u32>(a: &[ModInt<M>], f: &[ModInt<M>], n:
 }
 
 fn by_blocks<const M: u32>(a: &[ModInt<M>], f: &[ModInt<M>], n: usize) -> Vec<ModInt<M>> {
-    let scale = f[0].inv();
+    // Modulo 1, even an invertible term is trimmed away.
+    let scale = f.first().map_or(ModInt::ZERO, |first| first.inv());
     let (mut divisor, mut terms) = (Sparse::new(f, -scale), padded(a, n));
     scale_each(&mut terms[..a.len()], scale);
     for start in (0..n).step_by(BLOCK) {

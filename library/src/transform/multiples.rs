@@ -36,7 +36,7 @@ pub(crate) enum First {
 pub(crate) fn along_multiples<T: Copy>(values: &mut [T], first: First, step: impl Fn(&mut T, &mut T) + Copy) {
     for p in SMALL_PRIMES {
         // Along a chain i, i·p, i·p², … each value passes on what it has gathered.
-        for multiples in segments(values.len(), p, usize::MAX, first == First::Index) {
+        for multiples in segments(values.len(), p, values.len(), first == First::Index) {
             let (low, high) = values.split_at_mut(multiples.start);
             // With a constant stride, the compiler vectorizes the densest passes.
             vectorized!(match p {

@@ -182,11 +182,10 @@ impl<'a> Judgement<'a> {
         let is_unused = |id: NodeId| {
             let (family, types) = (alternatives(self.trait_name(id))?, local_subjects(index, id)?);
             let is_related = |name: &str| family.clone().any(|it| it == name);
+            // The use of a derived impl does not show. Equality alone cannot do an ordering's work.
+            let may_stand_in = |name: &str| is_related(name) && !matches!(name, "PartialEq" | "Eq");
             let derives = |&it: &NodeId| {
-                index
-                    .attributes(it, "derive")
-                    .flatten()
-                    .any(|at| index.tokens(it).text(at) != "Eq" && is_related(index.tokens(it).text(at)))
+                index.attributes(it, "derive").flatten().any(|at| may_stand_in(index.tokens(it).text(at)))
             };
             let may_run = |&it: &NodeId| {
                 let is_of_same_type =
