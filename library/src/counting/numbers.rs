@@ -3,8 +3,9 @@
 use super::power_sums::{powers_of_naturals, require_length};
 use crate::convolution::convolve;
 use crate::modint::ModInt;
+use crate::poly::chirp::times_chirp;
 use crate::poly::terms::{alternate, divisors, factorials_below, inverses, multiply_each, padded};
-use crate::poly::terms::{require_degrees, scale_each, times_chirp};
+use crate::poly::terms::{require_degrees, scale_each};
 use crate::poly::Poly;
 
 /// The signed Stirling numbers of the first kind s(`n`, 0), …, s(`n`, `n`): the terms of x(x − 1)…(x − n + 1). Without

@@ -1,11 +1,15 @@
 //! The reader's buffer, and the boundaries of its tokens.
 
+use crate::memory::reserved;
 use crate::simd::decimal::{REACH, STRIDE};
 use std::convert::TryInto;
 use std::io::{empty, ErrorKind, Read};
 
 /// So many bytes are asked for at a time: few enough to stay in the second-level cache.
 const READ_SIZE: usize = 1 << 16;
+
+/// A long token moves to a buffer of so many times its length, whose pages cost nothing until they are used.
+const GROWTH: usize = 4;
 
 /// The bytes that one step of the search for whitespace covers.
 const STEP: usize = 16;
@@ -59,7 +63,12 @@ impl<'a> Scanner<'a> {
             self.text.copy_within(self.at..self.end, REACH);
             (self.at, self.end) = (REACH, REACH + self.end - self.at);
         }
-        self.text.resize(self.end + READ_SIZE + STRIDE, 0);
+        let len = self.end + READ_SIZE + STRIDE;
+        if self.end > READ_SIZE && len > self.text.capacity() {
+            let short = std::mem::replace(&mut self.text, reserved(GROWTH.saturating_mul(len)));
+            self.text.extend_from_slice(&short);
+        }
+        self.text.resize(len, 0);
         let read = self.source.read(&mut self.text[self.end..self.end + READ_SIZE]);
         match read {
             // A terminal would wait for a second end of input.
@@ -85,5 +94,9 @@ fn before_control(text: &[u8]) -> usize {
             return len + found.trailing_zeros() as usize / 8;
         }
         len += STEP;
+        if len == STRIDE {
+            let is_plain = |run: &&[u8]| run.iter().fold(u8::MAX, |least, &byte| least.min(byte)) > b' ';
+            len += STRIDE * text[len..].chunks_exact(STRIDE).take_while(is_plain).count();
+        }
     }
 }

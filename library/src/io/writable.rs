@@ -37,30 +37,63 @@ pub trait Writable {
     }
 }
 
-/// Implements `Writable` for each type, after the impl's generics, by one body.
-macro_rules! writable {
-    ($([$($generics:tt)*] $Type:ty),* => |$value:pat, $out:ident| $body:expr) => {$(
-        impl<$($generics)*> Writable for $Type {
+/// Implements `Writable` for types that are written as they are displayed.
+macro_rules! displayed {
+    ($($Type:ty),*) => {$(
+        impl Writable for $Type {
             #[inline]
-            fn write_to(&self, $out: &mut Writer) {
-                let $value = self;
-                $body
+            fn write_to(&self, out: &mut Writer) {
+                out.write(self.to_string())
             }
         }
     )*};
 }
+displayed!(u128, i128, f32, f64, char, std::fmt::Arguments<'_>);
 
-writable!([] u128, [] i128, [] f32, [] f64, [] char, [] std::fmt::Arguments<'_> => |x, out| out.write(x.to_string()));
-writable!([] str, [] String => |text, out| {
-    // A gap that the text brings stands in for the writer's own.
-    out.is_spaced &= !text.starts_with([' ', '\n']);
-    out.token(text.as_bytes());
-    out.is_spaced &= !text.ends_with([' ', '\n'])
-});
-writable!([T: Writable + ?Sized] &T => |&value, out| value.write_to(out));
-writable!([T: Writable] [T], [T: Writable] Vec<T>, [T: Writable, const N: usize] [T; N] => |list, out| {
-    T::write_all(list, out)
-});
+impl Writable for str {
+    #[inline]
+    fn write_to(&self, out: &mut Writer) {
+        // A gap that the text brings stands in for the writer's own.
+        out.is_spaced &= !self.starts_with([' ', '\n']);
+        out.token(self.as_bytes());
+        out.is_spaced &= !self.ends_with([' ', '\n'])
+    }
+}
+
+impl Writable for String {
+    #[inline]
+    fn write_to(&self, out: &mut Writer) {
+        self.as_str().write_to(out)
+    }
+}
+
+impl<T: Writable + ?Sized> Writable for &T {
+    #[inline]
+    fn write_to(&self, out: &mut Writer) {
+        T::write_to(self, out)
+    }
+}
+
+impl<T: Writable> Writable for [T] {
+    #[inline]
+    fn write_to(&self, out: &mut Writer) {
+        T::write_all(self, out)
+    }
+}
+
+impl<T: Writable> Writable for Vec<T> {
+    #[inline]
+    fn write_to(&self, out: &mut Writer) {
+        T::write_all(self, out)
+    }
+}
+
+impl<T: Writable, const N: usize> Writable for [T; N] {
+    #[inline]
+    fn write_to(&self, out: &mut Writer) {
+        T::write_all(self, out)
+    }
+}
 
 /// Implements `Writable` for integer types, given how to split a value into whether it is negative and its magnitude.
 macro_rules! integers {

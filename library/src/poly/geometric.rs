@@ -1,7 +1,8 @@
 //! Evaluation and interpolation at points in geometric progression.
 
+use super::chirp::{chirp, times_chirp};
 use super::division::require_unit;
-use super::terms::{accumulate, chirp, invert_each, multiply_each, reversed, times_chirp, trimmed};
+use super::terms::{accumulate, invert_each, multiply_each, padded, reversed, trimmed};
 use super::Poly;
 use crate::convolution::convolve;
 use crate::convolution::middle_product;
@@ -37,7 +38,7 @@ impl<const M: u32> Poly<M> {
         if ratio.value() == 0 || f.is_empty() || count == 0 {
             return (0..count).map(|i| if i == 0 { self.evaluate_at(first) } else { self.coefficient(0) }).collect();
         }
-        let mut weighted = f.to_vec();
+        let mut weighted = padded(f, f.len());
         times_chirp(&mut weighted, 1.into(), first, ratio.inv());
         chirp_sums(weighted, ratio, count)
     }

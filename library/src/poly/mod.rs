@@ -1,6 +1,7 @@
 //! Polynomials, power series and linear recurrences modulo a constant.
 
 mod bivariate;
+pub(crate) mod chirp;
 mod composition;
 mod division;
 mod euclid;

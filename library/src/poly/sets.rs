@@ -3,7 +3,8 @@
 //! Each method takes one more element at a time. The terms that hold it are the derivative by that element, so the chain
 //! rule gives them from the terms without it, and nothing is ever divided.
 
-use super::terms::{add_each, chirp, padded, reverse_dot, reversed, scale_each, times_degrees};
+use super::chirp::chirp;
+use super::terms::{add_each, padded, reverse_dot, reversed, scale_each, times_degrees};
 use super::Poly;
 use crate::convolution::convolve_subset;
 use crate::memory::reserved;

@@ -1,9 +1,10 @@
 //! Moving a polynomial along its argument, given its coefficients or its samples.
 
+use super::chirp::times_chirp;
 use super::exponential::power_by_squaring;
 use super::terms::{
     accumulate, add_each, can_divide_below, count_from, factorials_below, inverses, invert_each, multiply_each, padded,
-    require_degrees, reversed, times_chirp,
+    require_degrees, reversed,
 };
 use super::Poly;
 use crate::convolution::convolve;
@@ -37,10 +38,10 @@ fn shifted<const M: u32>(f: &[ModInt<M>], offset: ModInt<M>) -> Vec<ModInt<M>> {
     }
     // Term i of the result, times i!, sums f[j]·j! · offset^(j − i)/(j − i)!.
     let mut weighted = factorials_below(n);
-    let mut inverse_factorials = inverses(weighted.clone());
+    let mut inverse_factorials = inverses(padded(&weighted, n));
     multiply_each(&mut weighted, f);
     weighted.reverse();
-    let mut powers = inverse_factorials.clone();
+    let mut powers = padded(&inverse_factorials, n);
     times_chirp(&mut powers, 1.into(), offset, 1.into());
     let mut sums = convolve(&weighted, &powers);
     sums[..n].reverse();

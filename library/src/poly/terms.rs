@@ -89,34 +89,6 @@ pub(super) fn times_degrees<const M: u32>(terms: &[ModInt<M>], first: usize) -> 
     result
 }
 
-/// Multiplies term i by first·ratioⁱ·twist^(i(i − 1)/2).
-pub(crate) fn times_chirp<const M: u32>(xs: &mut [ModInt<M>], first: ModInt<M>, ratio: ModInt<M>, twist: ModInt<M>) {
-    const ROW: usize = 64;
-    // A factor times its step is the factor one row later.
-    let (mut factors, mut steps) =
-        ([first; ROW], [ratio.pow(ROW as u64) * twist.pow((ROW * (ROW - 1) / 2) as u64); ROW]);
-    let (mut ratio, row_twist) = (ratio, twist.pow(ROW as u64));
-    for i in 1..ROW.min(xs.len()) {
-        (factors[i], steps[i], ratio) = (factors[i - 1] * ratio, steps[i - 1] * row_twist, ratio * twist);
-    }
-    let (ring, step_twist) = (Lanewise::new(), row_twist.pow(ROW as u64));
-    vectorized!(for row in xs.chunks_mut(ROW) {
-        for ((x, factor), step) in row.iter_mut().zip(&mut factors).zip(&mut steps) {
-            *x = ring.times(*x, *factor);
-            *factor = ring.times(*factor, *step);
-            *step = ring.times(*step, step_twist);
-        }
-    })
-}
-
-/// The `n` terms first·ratioⁱ·twist^(i(i − 1)/2).
-pub(super) fn chirp<const M: u32>(n: usize, first: ModInt<M>, ratio: ModInt<M>, twist: ModInt<M>) -> Vec<ModInt<M>> {
-    let mut result = reserved(n);
-    result.resize(n, first);
-    times_chirp(&mut result, 1.into(), ratio, twist);
-    result
-}
-
 /// Replaces each term by the product of all up to it.
 pub(crate) fn accumulate<const M: u32>(xs: &mut [ModInt<M>]) {
     let (mut scratch, mut carry) = ([ModInt::ZERO; CHUNK], ModInt::new(1));

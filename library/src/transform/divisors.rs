@@ -1,7 +1,7 @@
 //! Sums over divisors and over multiples.
 
-use super::multiples::{along_multiples, First};
-use crate::modint::{Lanewise, ModInt};
+use super::multiples::sum_along_multiples;
+use crate::modint::ModInt;
 
 /// Entry k becomes the sum of the entries at the divisors of k. Entry 0 is left alone.
 ///
@@ -16,8 +16,7 @@ use crate::modint::{Lanewise, ModInt};
 /// assert_eq!(a, [0, 1, 2, 2, 3].map(ModInt::from));
 /// ```
 pub fn divisor_zeta<const M: u32>(values: &mut [ModInt<M>]) {
-    let ring = Lanewise::new();
-    along_multiples(values, First::Index, move |index, multiple| *multiple = ring.plus(*multiple, *index));
+    sum_along_multiples::<M, 1, false, false>(values);
 }
 
 /// Undoes [`divisor_zeta`].
@@ -33,8 +32,7 @@ pub fn divisor_zeta<const M: u32>(values: &mut [ModInt<M>]) {
 /// assert_eq!(totients, [0, 1, 1, 2, 2].map(ModInt::from));
 /// ```
 pub fn divisor_mobius<const M: u32>(values: &mut [ModInt<M>]) {
-    let ring = Lanewise::new();
-    along_multiples(values, First::Multiple, move |index, multiple| *multiple = ring.minus(*multiple, *index));
+    sum_along_multiples::<M, 1, false, true>(values);
 }
 
 /// Entry k becomes the sum of the entries at k, 2k, 3k, … Entry 0 is left alone.
@@ -50,8 +48,7 @@ pub fn divisor_mobius<const M: u32>(values: &mut [ModInt<M>]) {
 /// assert_eq!(a, [0, 4, 2, 1, 1].map(ModInt::from));
 /// ```
 pub fn multiple_zeta<const M: u32>(values: &mut [ModInt<M>]) {
-    let ring = Lanewise::new();
-    along_multiples(values, First::Multiple, move |index, multiple| *index = ring.plus(*index, *multiple));
+    sum_along_multiples::<M, 1, true, false>(values);
 }
 
 /// Undoes [`multiple_zeta`].
@@ -67,6 +64,5 @@ pub fn multiple_zeta<const M: u32>(values: &mut [ModInt<M>]) {
 /// assert_eq!(a, [0, 1, 1, 1, 1].map(ModInt::from));
 /// ```
 pub fn multiple_mobius<const M: u32>(values: &mut [ModInt<M>]) {
-    let ring = Lanewise::new();
-    along_multiples(values, First::Index, move |index, multiple| *index = ring.minus(*index, *multiple));
+    sum_along_multiples::<M, 1, true, true>(values);
 }

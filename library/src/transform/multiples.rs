@@ -5,6 +5,8 @@
 //! go together: one sweep, a segment at a time, over all the *rough* multipliers, which no small prime divides.
 
 use crate::memory::reserved;
+use crate::modint::{reduce, ModInt};
+use crate::simd::int::{Lanes, LANES};
 use crate::simd::vectorized;
 use std::ops::Range;
 
@@ -16,50 +18,146 @@ const WHEEL: usize = 2310;
 /// The least rough multiplier.
 const LEAST_ROUGH: usize = 13;
 
-/// The bytes of a segment, which stays in the second-level cache.
-const SEGMENT: usize = 256 << 10;
+/// The terms of a segment, which stays in the second-level cache.
+const SEGMENT: usize = 1 << 16;
 
 /// Multipliers below this each run over the indices. Larger ones have few, and each index runs over them instead.
 const MANY_INDICES: usize = 2048;
 
-/// Which value of a pair, at an index and at its multiple, must be finished first.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum First {
-    Index,
-    Multiple,
-}
-
-/// Calls `step` with values at an index from 1 on and at a multiple of it, so that they add up to a whole transform.
-///
-/// With additions to the index, [`First::Multiple`] gives the sums over multiples, and with subtractions `Index` undoes
-/// them. With additions to the multiple, `Index` gives the sums over divisors, and with subtractions `Multiple` undoes them.
-pub(crate) fn along_multiples<T: Copy>(values: &mut [T], first: First, step: impl Fn(&mut T, &mut T) + Copy) {
+/// Makes each entry from index 1 on the sum over its multiples if `OF_MULTIPLES`, and else over its divisors; or undoes
+/// that. An entry is `WIDTH` terms, a divisor of [`LANES`], so that several lists share the scattered accesses.
+#[track_caller]
+pub(crate) fn sum_along_multiples<const M: u32, const WIDTH: usize, const OF_MULTIPLES: bool, const UNDO: bool>(
+    terms: &mut [ModInt<M>],
+) {
+    let (step, len) = (Step::<WIDTH, OF_MULTIPLES, UNDO> { modulus: ModInt::<M>::modulus() }, terms.len() / WIDTH);
+    // SAFETY: an array of words has their alignment, and no padding.
+    let entries: &mut [[u32; WIDTH]] =
+        unsafe { std::slice::from_raw_parts_mut(ModInt::words_mut(terms).as_mut_ptr().cast(), len) };
+    // Along a chain i, i·p, i·p², … each entry passes on what it has gathered.
+    let chains_ascend = OF_MULTIPLES == UNDO;
     for p in SMALL_PRIMES {
-        // Along a chain i, i·p, i·p², … each value passes on what it has gathered.
-        for multiples in segments(values.len(), p, values.len(), first == First::Index) {
-            let (low, high) = values.split_at_mut(multiples.start);
-            // With a constant stride, the compiler vectorizes the densest passes.
-            vectorized!(match p {
-                2 => with_multiplier(low, high, &multiples, 2, step),
-                3 => with_multiplier(low, high, &multiples, 3, step),
-                _ => with_multiplier(low, high, &multiples, p, step),
+        for multiples in segments(len, p, len, chains_ascend) {
+            let (low, high) = entries.split_at_mut(multiples.start);
+            // With a constant stride, the densest passes load whole vectors.
+            vectorized!(int::L => match p {
+                2 => step.with_multiplier::<L>(low, high, &multiples, 2),
+                _ => step.with_multiplier::<L>(low, high, &multiples, p),
             })
         }
     }
     // The sweep has every multiplier, so there nothing may be passed on, and the order is the opposite.
-    let rough = RoughNumbers::below(values.len());
-    for multiples in segments(values.len(), LEAST_ROUGH, SEGMENT / std::mem::size_of::<T>(), first == First::Multiple) {
-        let (low, high) = values.split_at_mut(multiples.start);
-        for &multiplier in rough.within(LEAST_ROUGH..MANY_INDICES.min(multiples.end)) {
-            with_multiplier(low, high, &multiples, multiplier as usize, step);
-        }
-        for (index, value) in low.iter_mut().enumerate().take(multiples.end / MANY_INDICES + 1).skip(1) {
-            let (multipliers, mut kept) = (quotients(&multiples, index), *value);
-            for &multiplier in rough.within(multipliers.start.max(MANY_INDICES)..multipliers.end) {
-                step(&mut kept, &mut high[index * multiplier as usize - multiples.start]);
+    let rough = RoughNumbers::below(len);
+    for multiples in segments(len, LEAST_ROUGH, SEGMENT / WIDTH, !chains_ascend) {
+        let (low, high) = entries.split_at_mut(multiples.start);
+        vectorized!(int::L => {
+            for &multiplier in rough.within(LEAST_ROUGH..MANY_INDICES.min(multiples.end)) {
+                step.with_multiplier::<L>(low, high, &multiples, multiplier as usize);
             }
-            *value = kept;
+            for (index, entry) in low.iter_mut().enumerate().take(multiples.end / MANY_INDICES + 1).skip(1) {
+                let all = quotients(&multiples, index);
+                let place = |multiplier: u32| index * multiplier as usize - multiples.start;
+                step.with_index::<L>(entry, high, rough.within(all.start.max(MANY_INDICES)..all.end), place);
+            }
+        })
+    }
+}
+
+/// What an entry and its multiple do to each other.
+#[derive(Clone, Copy)]
+struct Step<const WIDTH: usize, const OF_MULTIPLES: bool, const UNDO: bool> {
+    modulus: u32,
+}
+
+impl<const WIDTH: usize, const OF_MULTIPLES: bool, const UNDO: bool> Step<WIDTH, OF_MULTIPLES, UNDO> {
+    /// So many entries fill the lanes.
+    const ABREAST: usize = LANES / WIDTH;
+
+    /// The steps of one `multiplier`. `high` starts with the `multiples`, and `low` is all that comes before them.
+    #[inline(always)]
+    fn with_multiplier<L: Lanes>(
+        self,
+        low: &mut [[u32; WIDTH]],
+        high: &mut [[u32; WIDTH]],
+        multiples: &Range<usize>,
+        multiplier: usize,
+    ) {
+        let indices = quotients(multiples, multiplier);
+        let (mut at, mut runs) =
+            (indices.start * multiplier - multiples.start, low[indices].chunks_exact_mut(Self::ABREAST));
+        for run in &mut runs {
+            let sums = self.abreast::<L>(gather(run, |i| i), high, |i| at + i * multiplier);
+            if OF_MULTIPLES {
+                scatter(sums, run, |i| i);
+            }
+            at += Self::ABREAST * multiplier;
         }
+        for (i, entry) in runs.into_remainder().iter_mut().enumerate() {
+            self.single(entry, &mut high[at + i * multiplier]);
+        }
+    }
+
+    /// The steps of one `entry`, whose multiple by each of the `multipliers` has this `place` in `high`.
+    #[inline(always)]
+    fn with_index<L: Lanes>(
+        self,
+        entry: &mut [u32; WIDTH],
+        high: &mut [[u32; WIDTH]],
+        multipliers: &[u32],
+        place: impl Fn(u32) -> usize,
+    ) {
+        // The lanes hold parts of what the entry gains, or copies of what it gives.
+        let mut lanes: L = if OF_MULTIPLES { L::splat(0) } else { gather(&[*entry], |_| 0) };
+        let mut runs = multipliers.chunks_exact(Self::ABREAST);
+        for run in &mut runs {
+            lanes = self.abreast(lanes, high, |i| place(run[i]));
+        }
+        runs.remainder().iter().for_each(|&multiplier| self.single(entry, &mut high[place(multiplier)]));
+        if OF_MULTIPLES {
+            let mut parts = [0; LANES];
+            lanes.store(&mut parts);
+            (0..LANES).for_each(|i| entry[i % WIDTH] = reduce(entry[i % WIDTH] + parts[i], self.modulus));
+        }
+    }
+
+    /// The steps between `entries` and their multiples, which have this `place` in `high`. Returns the new entries.
+    #[inline(always)]
+    fn abreast<L: Lanes>(self, entries: L, high: &mut [[u32; WIDTH]], place: impl Fn(usize) -> usize + Copy) -> L {
+        let (modulus, multiples) = (L::splat(self.modulus), gather::<L, WIDTH>(high, place));
+        let (target, source) = if OF_MULTIPLES { (entries, multiples) } else { (multiples, entries) };
+        let sum = if UNDO { target.sub(source).add(modulus) } else { target.add(source) };
+        let sum = sum.min(sum.sub(modulus));
+        if OF_MULTIPLES {
+            return sum;
+        }
+        scatter(sum, high, place);
+        entries
+    }
+
+    #[inline(always)]
+    fn single(self, entry: &mut [u32; WIDTH], multiple: &mut [u32; WIDTH]) {
+        let (target, source) = if OF_MULTIPLES { (entry, multiple) } else { (multiple, entry) };
+        for (target, &source) in target.iter_mut().zip(&*source) {
+            *target = reduce(*target + if UNDO { self.modulus - source } else { source }, self.modulus);
+        }
+    }
+}
+
+#[inline(always)]
+fn gather<L: Lanes, const WIDTH: usize>(entries: &[[u32; WIDTH]], place: impl Fn(usize) -> usize) -> L {
+    let mut words = [0; LANES];
+    for (i, words) in words.chunks_exact_mut(WIDTH).enumerate() {
+        words.copy_from_slice(&entries[place(i)]);
+    }
+    L::load(&words)
+}
+
+#[inline(always)]
+fn scatter<L: Lanes, const WIDTH: usize>(lanes: L, entries: &mut [[u32; WIDTH]], place: impl Fn(usize) -> usize) {
+    let mut words = [0; LANES];
+    lanes.store(&mut words);
+    for (i, words) in words.chunks_exact(WIDTH).enumerate() {
+        entries[place(i)].copy_from_slice(words);
     }
 }
 
@@ -81,22 +179,6 @@ fn segments(len: usize, ratio: usize, longest: usize, ascending: bool) -> Vec<Ra
 #[inline(always)]
 fn quotients(multiples: &Range<usize>, factor: usize) -> Range<usize> {
     (multiples.start + factor - 1) / factor..(multiples.end + factor - 1) / factor
-}
-
-/// The steps of one `multiplier`. `high` starts with the `multiples`, and `low` is all that comes before them.
-#[inline(always)]
-fn with_multiplier<T>(
-    low: &mut [T],
-    high: &mut [T],
-    multiples: &Range<usize>,
-    multiplier: usize,
-    step: impl Fn(&mut T, &mut T),
-) {
-    let indices = quotients(multiples, multiplier);
-    let skipped = indices.start * multiplier - multiples.start;
-    for (i, value) in low[indices].iter_mut().enumerate() {
-        step(value, &mut high[skipped + i * multiplier]);
-    }
 }
 
 struct RoughNumbers {

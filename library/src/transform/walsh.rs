@@ -34,6 +34,33 @@ pub(crate) fn along_bits<T: Copy>(data: &mut [T], butterfly: impl Fn(T, T) -> (T
     })
 }
 
+/// Takes `a` and `b` [along their bits](along_bits) by `forward`, replaces `a` by the products, and takes it back by
+/// `inverse`. Depth first, so that a tile goes through all three while it is in the cache.
+pub(crate) fn multiply_along_bits<T: Copy>(
+    a: &mut [T],
+    b: &mut [T],
+    forward: impl Fn(T, T) -> (T, T) + Copy,
+    times: impl Fn(T, T) -> T + Copy,
+    inverse: impl Fn(T, T) -> (T, T) + Copy,
+) {
+    if a.len() <= TILE {
+        along_bits(a, forward);
+        along_bits(b, forward);
+        vectorized!(for (x, &y) in a.iter_mut().zip(&*b) {
+            *x = times(*x, y);
+        });
+        return along_bits(a, inverse);
+    }
+    let quarter = a.len() / 4;
+    for data in [&mut *a, &mut *b] {
+        vectorized!(two_levels(data, quarter, forward));
+    }
+    for (a, b) in a.chunks_exact_mut(quarter).zip(b.chunks_exact_mut(quarter)) {
+        multiply_along_bits(a, b, forward, times, inverse);
+    }
+    vectorized!(two_levels(a, quarter, inverse))
+}
+
 /// The six levels whose strides are too short to fill the lanes.
 #[inline(always)]
 fn lowest_levels<T: Copy>(data: &mut [T], butterfly: impl Fn(T, T) -> (T, T) + Copy) {

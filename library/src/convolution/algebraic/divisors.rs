@@ -1,9 +1,9 @@
 //! Products whose indices combine by gcd or lcm.
 
-use crate::memory::{append, reserved};
+use crate::memory::reserved;
 use crate::modint::{Lanewise, ModInt};
 use crate::simd::vectorized;
-use crate::transform::multiples::{along_multiples, First};
+use crate::transform::multiples::sum_along_multiples;
 
 /// Entry k is the sum of `a[i] * b[j]` over gcd(i, j) = k.
 ///
@@ -26,12 +26,12 @@ pub fn convolve_gcd<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
     if a.is_empty() || b.is_empty() {
         return Vec::new();
     }
-    let (ring, mut sums) = (Lanewise::new(), side_by_side(a, b));
-    along_multiples(&mut sums, First::Multiple, move |sum, multiple| *sum = plus(ring, *sum, *multiple));
+    let mut sums = side_by_side(a, b);
+    sum_along_multiples::<M, 2, true, false>(&mut sums);
     // Index 0 is a multiple of every k; but its product with itself belongs to k = 0 alone.
     let mut product = products(sums, [a[0], b[0]]);
     product[0] = a[0] * b[0];
-    along_multiples(&mut product, First::Index, move |term, multiple| *term = ring.minus(*term, *multiple));
+    sum_along_multiples::<M, 1, true, true>(&mut product);
     product
 }
 
@@ -56,8 +56,8 @@ pub fn convolve_lcm<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
     if a.is_empty() || b.is_empty() {
         return Vec::new();
     }
-    let (ring, mut sums) = (Lanewise::new(), side_by_side(a, b));
-    along_multiples(&mut sums, First::Index, move |sum, multiple| *multiple = plus(ring, *multiple, *sum));
+    let mut sums = side_by_side(a, b);
+    sum_along_multiples::<M, 2, false, false>(&mut sums);
     let mut product = products(sums, [ModInt::ZERO; 2]);
     let total = |values: &[ModInt<M>]| ModInt::<M>::from(values.iter().map(|x| x.value() as u64).sum::<u64>());
     product[0] = [(a[0], b), (b[0], &a[1..])]
@@ -65,41 +65,38 @@ pub fn convolve_lcm<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
         .filter(|(zero, _)| !zero.is_zero())
         .map(|&(zero, all)| zero * total(all))
         .sum();
-    along_multiples(&mut product, First::Multiple, move |term, multiple| *multiple = ring.minus(*multiple, *term));
+    sum_along_multiples::<M, 1, false, true>(&mut product);
     product
 }
 
-type Pair<const M: u32> = [ModInt<M>; 2];
+/// So many pairs are moved at a time, in the first-level cache.
+const RUN: usize = 256;
 
-/// Both factors in one array, since the scattered accesses are what costs.
-fn side_by_side<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Pair<M>> {
-    let (mut pairs, shared) = (reserved(a.len().max(b.len())), a.len().min(b.len()));
-    vectorized!(append(&mut pairs, a.iter().zip(b).map(|(&x, &y)| [x, y])));
-    pairs.extend(a[shared..].iter().map(|&x| [x, ModInt::ZERO]));
-    pairs.extend(b[shared..].iter().map(|&y| [ModInt::ZERO, y]));
+/// The terms of both factors in turn, padded with zeros, since the scattered accesses are what costs.
+fn side_by_side<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
+    let (mut pairs, shared) = (reserved(2 * a.len().max(b.len())), a.len().min(b.len()));
+    let mut run = [ModInt::ZERO; 2 * RUN];
+    vectorized!(for (a, b) in a[..shared].chunks(RUN).zip(b.chunks(RUN)) {
+        for (pair, (&x, &y)) in run.chunks_exact_mut(2).zip(a.iter().zip(b)) {
+            (pair[0], pair[1]) = (x, y);
+        }
+        pairs.extend_from_slice(&run[..2 * a.len()]);
+    });
+    pairs.extend(a[shared..].iter().flat_map(|&x| [x, ModInt::ZERO]));
+    pairs.extend(b[shared..].iter().flat_map(|&y| [ModInt::ZERO, y]));
     pairs
 }
 
-/// Adds both halves in one word.
-#[inline(always)]
-fn plus<const M: u32>(ring: Lanewise<M>, x: Pair<M>, y: Pair<M>) -> Pair<M> {
-    const BOTH: u64 = 1 << 32 | 1;
-    let (modulus, word) =
-        (ring.modulus() as u64, |[low, high]: Pair<M>| low.value() as u64 | (high.value() as u64) << 32);
-    // A half that has reached the modulus carries into its own top bit.
-    let sum = word(x) + word(y);
-    let reduced = sum - ((sum + BOTH * ((1 << 31) - modulus)) >> 31 & BOTH) * modulus;
-    [ModInt::raw(reduced as u32), ModInt::raw((reduced >> 32) as u32)]
-}
-
-/// The product of each pair once `extra` is added to it, less that of `extra` itself.
-fn products<const M: u32>(pairs: Vec<Pair<M>>, extra: Pair<M>) -> Vec<ModInt<M>> {
-    let (ring, mut products, excess) = (Lanewise::new(), reserved(pairs.len()), extra[0] * extra[1]);
-    vectorized!(append(
-        &mut products,
-        pairs
-            .iter()
-            .map(move |&[x, y]| { ring.minus(ring.times(ring.plus(x, extra[0]), ring.plus(y, extra[1])), excess) })
-    ));
-    products
+/// The product of each pair once `extra` is added to it, less that of `extra` itself, in the memory of the pairs.
+fn products<const M: u32>(mut pairs: Vec<ModInt<M>>, extra: [ModInt<M>; 2]) -> Vec<ModInt<M>> {
+    let (ring, len, excess, mut run) = (Lanewise::new(), pairs.len() / 2, extra[0] * extra[1], [ModInt::ZERO; RUN]);
+    vectorized!(for start in (0..len).step_by(RUN) {
+        let end = len.min(start + RUN);
+        for (product, pair) in run.iter_mut().zip(pairs[2 * start..2 * end].chunks_exact(2)) {
+            *product = ring.minus(ring.times(ring.plus(pair[0], extra[0]), ring.plus(pair[1], extra[1])), excess);
+        }
+        pairs[start..end].copy_from_slice(&run[..end - start]);
+    });
+    pairs.truncate(len);
+    pairs
 }

@@ -1,9 +1,9 @@
 //! Products whose indices combine by xor, and, or.
 
 use crate::memory::reserved;
-use crate::modint::{Lanewise, ModInt};
-use crate::simd::vectorized;
-use crate::transform::walsh::along_bits;
+use crate::modint::{power, Lanewise, ModInt};
+use crate::transform::ntt::Factor;
+use crate::transform::walsh::multiply_along_bits;
 
 /// Entry k is the sum of `a[i] * b[j]` over `i ^ j == k`, for any modulus, even ones too.
 ///
@@ -25,8 +25,10 @@ pub fn convolve_xor<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
         return xor_over_integers(a, b);
     }
     let butterfly = move |x, y| (ring.plus(x, y), ring.minus(x, y));
-    let scale = ModInt::from(ring.modulus() / 2 + 1).pow(result_len(a, b).trailing_zeros() as u64);
-    bitwise_product(a, b, butterfly, scale, butterfly)
+    let (modulus, levels) = (ring.modulus(), result_len(a, b).trailing_zeros());
+    let scale = Factor::new(power(modulus / 2 + 1, levels.into(), modulus).into(), modulus);
+    let times = move |x, y| ModInt::raw(scale.times(ring.times(x, y).value(), ring.modulus()));
+    bitwise_product(a, b, butterfly, times, butterfly)
 }
 
 /// Entry k is the sum of `a[i] * b[j]` over `i & j == k`. Lengths are as in [`convolve_xor`].
@@ -42,7 +44,13 @@ pub fn convolve_xor<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
 /// ```
 pub fn convolve_and<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let ring = Lanewise::new();
-    bitwise_product(a, b, move |x, y| (ring.plus(x, y), y), 1.into(), move |x, y| (ring.minus(x, y), y))
+    bitwise_product(
+        a,
+        b,
+        move |x, y| (ring.plus(x, y), y),
+        move |x, y| ring.times(x, y),
+        move |x, y| (ring.minus(x, y), y),
+    )
 }
 
 /// Entry k is the sum of `a[i] * b[j]` over `i | j == k`. Lengths are as in [`convolve_xor`].
@@ -58,7 +66,13 @@ pub fn convolve_and<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
 /// ```
 pub fn convolve_or<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let ring = Lanewise::new();
-    bitwise_product(a, b, move |x, y| (x, ring.plus(y, x)), 1.into(), move |x, y| (x, ring.minus(y, x)))
+    bitwise_product(
+        a,
+        b,
+        move |x, y| (x, ring.plus(y, x)),
+        move |x, y| ring.times(x, y),
+        move |x, y| (x, ring.minus(y, x)),
+    )
 }
 
 fn result_len<T>(a: &[T], b: &[T]) -> usize {
@@ -68,43 +82,28 @@ fn result_len<T>(a: &[T], b: &[T]) -> usize {
     a.len().max(b.len()).next_power_of_two()
 }
 
-/// `values`, converted and padded to `len`, after the `butterfly` along each bit.
-fn transformed<S: Copy, T: Copy + Default>(
-    values: &[S],
-    len: usize,
-    convert: impl Fn(S) -> T,
-    butterfly: impl Fn(T, T) -> (T, T) + Copy,
+fn bitwise_product<T: Copy + Default>(
+    a: &[T],
+    b: &[T],
+    forward: impl Fn(T, T) -> (T, T) + Copy,
+    times: impl Fn(T, T) -> T + Copy,
+    inverse: impl Fn(T, T) -> (T, T) + Copy,
 ) -> Vec<T> {
-    let mut padded = reserved(len);
-    padded.extend(values.iter().map(|&value| convert(value)));
-    padded.resize(len, T::default());
-    along_bits(&mut padded, butterfly);
-    padded
-}
-
-fn bitwise_product<const M: u32>(
-    a: &[ModInt<M>],
-    b: &[ModInt<M>],
-    forward: impl Fn(ModInt<M>, ModInt<M>) -> (ModInt<M>, ModInt<M>) + Copy,
-    scale: ModInt<M>,
-    inverse: impl Fn(ModInt<M>, ModInt<M>) -> (ModInt<M>, ModInt<M>) + Copy,
-) -> Vec<ModInt<M>> {
     let len = result_len(a, b);
-    let [mut a, b] = [a, b].map(|values| transformed(values, len, |x| x, forward));
-    let ring = Lanewise::new();
-    vectorized!(for (x, &y) in a.iter_mut().zip(&b) {
-        *x = ring.times(ring.times(*x, y), scale);
+    let [mut a, mut b] = [a, b].map(|values| {
+        let mut padded = reserved(len);
+        padded.extend_from_slice(&values[..values.len().min(len)]);
+        padded.resize(len, T::default());
+        padded
     });
-    along_bits(&mut a, inverse);
+    multiply_along_bits(&mut a, &mut b, forward, times, inverse);
     a
 }
 
 /// An even modulus cannot divide by the length n. Over the integers, n times a term is below n²·2⁶², and fits.
 fn xor_over_integers<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
-    let len = result_len(a, b);
     let butterfly = |x: u128, y: u128| (x.wrapping_add(y), x.wrapping_sub(y));
-    let [mut a, b] = [a, b].map(|values| transformed(values, len, |x| x.value() as u128, butterfly));
-    a.iter_mut().zip(b).for_each(|(x, y)| *x = x.wrapping_mul(y));
-    along_bits(&mut a, butterfly);
-    a.iter().map(|x| ModInt::from(x >> len.trailing_zeros())).collect()
+    let [a, b] = [a, b].map(|values| values.iter().map(|x| x.value().into()).collect::<Vec<u128>>());
+    let product = bitwise_product(&a, &b, butterfly, u128::wrapping_mul, butterfly);
+    product.iter().map(|x| ModInt::from(x >> product.len().trailing_zeros())).collect()
 }

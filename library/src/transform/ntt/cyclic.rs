@@ -106,11 +106,17 @@ impl<const M: u32> Cyclic<M> {
 
     /// The sum of the products of `pairs`, of which there are from 1 to [`MOST_PAIRS`].
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
-        let products = (1..).zip(pairs).map(|(count, (left, right))| {
+        let mut pairs = pairs.into_iter();
+        let (left, right) = pairs.next().expect("a sum of products has a pair");
+        let mut sum = left.clone().times(right);
+        for (count, (left, right)) in (2..).zip(pairs) {
             assert!(count <= MOST_PAIRS, "a sum has too many products");
-            left.clone().times(right)
-        });
-        products.reduce(|sum, product| sum.plus(&product)).expect("a sum of products has a pair")
+            let [left, right] = [left, right].map(|factor| Self::factor(Cow::Borrowed(factor), sum.basis));
+            for (sum, (left, right)) in sum.spectra.iter_mut().zip(left.spectra.iter().zip(&right.spectra)) {
+                sum.add_product(left, right);
+            }
+        }
+        sum
     }
 
     /// A copy that can be [`doubled`](Self::doubled) where it lies.

@@ -21,11 +21,23 @@ pub(super) const EMPTY_STAGE: Stage = [Block([0; LANES]); 3];
 impl Spectrum {
     /// Replaces this spectrum by its product with `other`, which has the same prime and size.
     pub fn multiply(&mut self, other: &Self) {
+        self.put_product(None, other)
+    }
+
+    /// Adds the product of `left` and `right` to this one, which is a product too.
+    pub fn add_product(&mut self, left: &Self, right: &Self) {
+        assert!(self.is_tight);
+        self.put_product(Some(left), right)
+    }
+
+    /// With no `left`, this spectrum is that factor, and the product replaces it.
+    fn put_product(&mut self, left: Option<&Self>, right: &Self) {
         let (plan, p) = (self.plan(), self.prime.modulus);
         vectorized!(int::L => {
             let (field, mut stages) = (Field::<L>::new(p), [EMPTY_STAGE; BATCH]);
             for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks_mut(BATCH)) {
-                for (stage, (a, b)) in stages.iter_mut().zip(own.iter().zip(&other.blocks[start..])) {
+                let pairs = left.map_or(&*own, |left| &left.blocks[start..]).iter().zip(&right.blocks[start..]);
+                for (stage, (a, b)) in stages.iter_mut().zip(pairs) {
                     reduced(field, a).store(&mut stage[LEFT].0);
                     reduced(field, b).store(&mut stage[RIGHT].0);
                 }
@@ -33,7 +45,9 @@ impl Spectrum {
                 for (block, stage) in own.iter_mut().zip(&stages) {
                     // Eight products sum to below 10p², which narrows to below 3.5p.
                     let (even, odd) = (alternate_terms::<L, 1>(stage, LANES), alternate_terms::<L, 1>(stage, LANES + 1));
-                    field.tighten(field.narrow(even, odd)).store(&mut block.0);
+                    let product = field.tighten(field.narrow(even, odd));
+                    let sum = if left.is_some() { field.tighten(product.add(L::load(&block.0))) } else { product };
+                    sum.store(&mut block.0);
                 }
             }
         });
