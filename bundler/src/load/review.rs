@@ -33,7 +33,7 @@ impl Reviewer {
         let is_new = |&&id: &&PackageId| id != SOLUTION && !program.package(id).is_proc_macro && self.done.insert(id);
         let revisions = reached.iter().filter(is_new).map(|&package| {
             let (project, loaded) = (&program.project, &program.crates[&package]);
-            let plan = || Migration::plan(project, program.package(package), &loaded.setting);
+            let plan = || Migration::plan(project, program.package(package), &loaded.setting, &loaded.tokens);
             let is_loaded = loaded.failure.clone().map_or(Ok(()), Err);
             let migration =
                 is_loaded.and_then(|()| check_syntax(project, package, loaded, sources)).and_then(|()| plan());
@@ -46,7 +46,8 @@ impl Reviewer {
 impl Program {
     /// The solution is submitted as written. These are its lines that mean something else in the bundle's newer edition.
     pub fn changed_by_edition(&self, sources: &Sources) -> Vec<Diagnostic> {
-        Migration::of_solution(&self.project, &self.crates[&SOLUTION].setting).doubts(sources)
+        let solution = &self.crates[&SOLUTION];
+        Migration::of_solution(&self.project, &solution.setting, &solution.tokens).doubts(sources)
     }
 }
 

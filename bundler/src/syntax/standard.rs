@@ -168,7 +168,7 @@ pub fn alternatives(name: &str) -> Option<impl Iterator<Item = &'static str> + C
 pub fn is_old_method(name: &str) -> bool {
     const NAMES: &str = "abs add all any append as_mut as_ptr as_ref as_slice as_str binary_search borrow bytes ceil chain \
         chars checked_add checked_mul checked_sub chunks clear clone cmp collect concat contains copied cos count count_ones \
-        count_zeros dedup default div div_euclid drain entry enumerate eq exp extend fill filter find first flatten floor \
+        count_zeros dedup default div div_euclid drain entry enumerate eq exp extend fill filter find first floor \
         flush fmt fold from get get_mut hash index insert into into_iter is_empty iter iter_mut join last leading_zeros len \
         ln load map max min mul neg new next parse peek pop position pow powi product push read rem rem_euclid remove \
         repeat replace reserve resize retain rev reverse round set signum sin size_hint skip sort split split_at sqrt \

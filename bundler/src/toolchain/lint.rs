@@ -21,11 +21,13 @@ pub struct Library<'a> {
 }
 
 impl Cargo {
-    /// What these lints say about a crate, whatever it allows. The answer is kept until something that led to it changes.
-    pub fn lint(&self, rustc: &Rustc, library: &Library, lints: &[&str]) -> Result<Vec<Message>> {
+    /// What these lints say about a crate, whatever it allows, with the further flags of one `build`. The answer is kept
+    /// until something that led to it changes.
+    pub fn lint(&self, rustc: &Rustc, library: &Library, lints: &[&str], build: &[String]) -> Result<Vec<Message>> {
         let mut flags = vec![library.unit.root.display().to_string(), format!("--crate-name={}", library.crate_name)];
         flags.extend(["--crate-type=lib", "--cap-lints=allow", "--emit=metadata,dep-info"].map(String::from));
         flags.extend(library.cfgs.iter().map(|cfg| format!("--cfg={cfg}")));
+        flags.extend_from_slice(build);
         flags.extend(lints.iter().map(|lint| format!("--force-warn={lint}")));
         flags.extend(self.configuration.target.iter().map(|target| format!("--target={target}")));
         let mut artifacts = Vec::new();
@@ -35,7 +37,7 @@ impl Cargo {
             artifacts.extend(files.map(|file| std::fs::metadata(file).and_then(|it| it.modified()).ok()));
             flags.extend(externs);
         }
-        let slot = format!("{:?}", (library.unit.root, lints, library.cfgs));
+        let slot = format!("{:?}", (library.unit.root, lints, library.cfgs, build));
         let question = format!("{:?}", (rustc.about()?, &flags, library.edition, library.env, artifacts));
         let entry = Entry::new(&self.target_folder.join("paste"), &slot, &question);
         if let Some(messages) = entry.read() {

@@ -193,6 +193,11 @@ pub fn f() { let all = lazily(); #[cfg(windows)] all.count(); }",
             "lib::f()",
         ),
         ("type Word = usize; const WIDE: bool = Word::BITS == 64; pub fn f() { if !WIDE { needed() } }", "lib::f()"),
+        ("macro_rules! on { ($n:expr) => { match $n { 64 => {} _ => needed() } } } pub fn f() { on!(usize::BITS) }", "lib::f()"),
+        ("const W: u32 = usize::BITS; pub fn f() { match 64 { W => {} _ => needed() } }", "lib::f()"),
+        ("const W: u32 = usize::BITS; const FULL: u32 = 64; pub fn f() { if let FULL = W {} else { needed() } }", "lib::f()"),
+        ("const WIDE: bool = u64::MAX as usize as u64 == u64::MAX; pub fn f() { if !WIDE { needed() } }", "lib::f()"),
+        ("const W: u32 = 0usize.trailing_zeros(); pub fn f() { match W { 64 => {} _ => needed() } }", "lib::f()"),
         ("const W: u32 = usize::MAX.count_ones(); pub fn f() { match W { 64 => {} _ => needed() } }", "lib::f()"),
         (
             "#[cfg(unix)] type W = u64; #[cfg(not(unix))] type W = u32;
@@ -217,12 +222,55 @@ impl std::ops::Deref for Fast { type Target = Slow; fn deref(&self) -> &Slow { &
     }
 }
 
+/// Holds each bundle to Cargo's build. The solution shows the type that `code` gives to a variable `x`.
+fn assert_types_stay(cases: &[(&str, &str)]) {
+    let project = project("", "");
+    for (library, code) in cases {
+        project.write("lib/src/lib.rs", library);
+        let main = format!(
+            "#![allow(unused)] use lib::*; fn main() {{ let mut x = 0; {code} println!(\"{{}}\", size_of_val(&x)); }}"
+        );
+        project.write("solution/src/main.rs", main);
+        let code = project.bundle(&Target::Only, &project.options()).code;
+        assert_eq!(Project::run(&code, 2021), project.cargo_run(), "{code}");
+    }
+}
+
 #[test]
-fn a_branch_that_never_runs_still_settles_the_type_of_a_literal() {
-    let library = "pub struct Mint;
-impl From<i32> for Mint { fn from(_: i32) -> Mint { Mint } }
-impl From<usize> for Mint { fn from(_: usize) -> Mint { Mint } }";
-    let main = "let n = 0; if false { let _ = lib::Mint::from(n); } let _ = lib::Mint::from(9usize);
-    println!(\"{}\", size_of_val(&n));";
-    assert_eq!(Project::run(&lean(library, main), 2021), "4\n");
+fn an_impl_that_never_runs_still_settles_the_type_of_a_literal() {
+    assert_types_stay(&[
+        (
+            "pub struct Mint; type Int = i32;
+impl From<Int> for Mint { fn from(_: Int) -> Mint { Mint } }
+impl From<usize> for Mint { fn from(_: usize) -> Mint { Mint } }",
+            "if false { let _ = Mint::from(x); } let _ = Mint::from(9usize);",
+        ),
+        (
+            "pub trait Show { fn show(&self) {} } pub trait Unsigned {} impl Unsigned for u8 {}
+impl Show for i32 { fn show(&self) {} } impl<T: Unsigned> Show for T { fn show(&self) {} }
+pub fn trace<T: Show>(_: &T) {}",
+            "trace(&x); 1u8.show();",
+        ),
+    ]);
+}
+
+#[test]
+fn an_impl_that_never_runs_still_ends_a_lookup() {
+    const WRAPPER: &str = "pub struct Bits(pub Vec<u64>);
+impl std::ops::Deref for Bits { type Target = [u64]; fn deref(&self) -> &[u64] { &self.0 } }";
+    assert_types_stay(&[
+        (
+            &format!("{WRAPPER} impl std::ops::Index<usize> for Bits {{ type Output = u8; fn index(&self, _: usize) -> &u8 {{ &1 }} }}"),
+            "let bits = Bits(vec![1]); bits.first(); if false { x = bits[0]; }",
+        ),
+        (
+            &format!("{WRAPPER} pub trait Short {{ fn len(&self) -> u8; }} impl Short for Bits {{ fn len(&self) -> u8 {{ 1 }} }}"),
+            "let bits = Bits(vec![1]); bits.first(); let _never = || x = bits.len();",
+        ),
+        (
+            "pub struct Point; pub trait Narrow { fn width(self) -> u8; } pub trait Wide { fn width(&self) -> u16; }
+impl Narrow for Point { fn width(self) -> u8 { 1 } } impl<T> Wide for T { fn width(&self) -> u16 { 2 } }",
+            "0u8.width(); if false { x = Point.width(); }",
+        ),
+    ]);
 }

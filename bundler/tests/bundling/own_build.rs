@@ -187,3 +187,23 @@ pub const MADE: (bool, bool) = include!(concat!(env!("OUT_DIR"), "/made.rs"));"#
     );
     assert_eq!(Project::run(&project.paste("").0, 2021), "(true, true)\n");
 }
+
+#[test]
+fn code_that_only_a_judge_compiles_keeps_its_editions_meaning() {
+    let project = Project::new(
+        r#"
+=== lib/Cargo.toml
+[package]
+name = "lib"
+edition = "2018"
+=== lib/src/lib.rs
+#[cfg(all(ONLINE_JUDGE, not(debug_assertions)))]
+pub fn f() -> usize { [1u8].into_iter().map(|x| std::mem::size_of_val(&x)).sum() }
+#[cfg(not(all(ONLINE_JUDGE, not(debug_assertions))))]
+pub fn f() -> usize { 0 }
+=== solution/src/main.rs
+fn main() { println!("{}", lib::f()); }"#,
+    );
+    let code = project.paste("").0;
+    assert!(code.contains("[1u8].iter()"), "{code}");
+}

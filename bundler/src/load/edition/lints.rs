@@ -3,11 +3,13 @@
 
 use super::{Edition, Move};
 use crate::diagnostic::{Diagnostic as Warning, Result};
+use crate::judges::Judge;
 use crate::load::Setting;
 use crate::project::{Package, Project, Sources, SOLUTION};
+use crate::syntax::Token;
 use crate::toolchain::Library;
 use cargo_metadata::diagnostic::{Applicability, Diagnostic, DiagnosticSpan};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
@@ -57,6 +59,7 @@ fn findings(
     project: &Project,
     package: &Package,
     setting: &Setting,
+    tokens: &[Token],
     way: Move,
 ) -> Result<Vec<(Diagnostic, PathBuf, usize)>> {
     let crossed = LINTS.iter().filter(|(edition, _)| way.enters(*edition));
@@ -76,7 +79,13 @@ fn findings(
         env: &setting.env,
         dependencies: built.filter_map(|(name, it)| Some((name, it.unit()?))).collect(),
     };
-    let found = cargo.lint(&project.rustc, &library, &lints)?.into_iter().filter_map(|diagnostic| {
+    let mut all = cargo.lint(&project.rustc, &library, &lints, &[])?;
+    for build in other_builds(tokens).iter().filter(|_| !package.is_fetched) {
+        // One that does not compile is left to the check.
+        let more = cargo.lint(&project.rustc, &library, &lints, build).unwrap_or_default();
+        all.extend(more.into_iter().filter(|it| !all.contains(it)).collect::<Vec<_>>());
+    }
+    let found = all.into_iter().filter_map(|diagnostic| {
         let place =
             diagnostic.spans.iter().find(|span| span.is_primary).filter(|_| lints.contains(&code(&diagnostic)))?;
         let (file, line) = (Path::new(&place.file_name).canonicalize().ok()?, place.line_start);
@@ -85,16 +94,27 @@ fn findings(
     Ok(found.collect())
 }
 
+/// The flags of each build that a judge may make, and in which a crate of these tokens may have other code than here.
+fn other_builds(tokens: &[Token]) -> Vec<Vec<String>> {
+    let is_named = |name: &&str| tokens.iter().any(|token| token.text == *name);
+    let cfgs: BTreeSet<&str> = Judge::all().iter().flat_map(Judge::cfgs).filter(is_named).collect();
+    let cfgs = [None].into_iter().chain(cfgs.into_iter().map(|cfg| Some(format!("--cfg={cfg}"))));
+    let optimized = is_named(&"debug_assertions").then(|| vec!["-Cdebug-assertions=off".to_owned()]);
+    let bases: Vec<Vec<String>> = [Vec::new()].into_iter().chain(optimized).collect();
+    let builds = cfgs.flat_map(|cfg| bases.iter().map(move |base| base.iter().chain(&cfg).cloned().collect()));
+    builds.skip(1).collect()
+}
+
 fn code(diagnostic: &Diagnostic) -> &str {
     diagnostic.code.as_ref().map_or("", |it| &it.code)
 }
 
 impl Migration {
-    pub fn plan(project: &Project, package: &Package, setting: &Setting) -> Result<Migration> {
+    pub fn plan(project: &Project, package: &Package, setting: &Setting, tokens: &[Token]) -> Result<Migration> {
         let mut migration = Migration::default();
         let Some(way) = Move::of(package, project.edition) else { return Ok(migration) };
         migration.backports = way.leaves(Edition::E2024);
-        for (diagnostic, file, line) in findings(project, package, setting, way)? {
+        for (diagnostic, file, line) in findings(project, package, setting, tokens, way)? {
             let is_in_macro = diagnostic.spans.iter().any(|span| span.is_primary && span.expansion.is_some());
             if is_in_macro && code(&diagnostic) == "if_let_rescope" {
                 // `conditions` respells it, whoever invokes the macro.
@@ -115,10 +135,11 @@ impl Migration {
     }
 
     /// The solution is not edited, so it only gets doubts. If it does not compile, the check will say so.
-    pub fn of_solution(project: &Project, setting: &Setting) -> Migration {
+    pub fn of_solution(project: &Project, setting: &Setting, tokens: &[Token]) -> Migration {
         let mut migration = Migration::default();
         let Some(way) = Move::of(&project.packages[SOLUTION], project.edition) else { return migration };
-        for (diagnostic, file, line) in findings(project, &project.packages[SOLUTION], setting, way).unwrap_or_default()
+        for (diagnostic, file, line) in
+            findings(project, &project.packages[SOLUTION], setting, tokens, way).unwrap_or_default()
         {
             let message =
                 format!("the solution is of edition {}, and this means something else as {}", way.from, way.to);

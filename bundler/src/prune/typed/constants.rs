@@ -1,6 +1,7 @@
 //! The places where the value of a number decides what rustc instantiates.
 
 use crate::syntax::items::angle_step;
+use crate::syntax::standard::is_macro;
 use crate::syntax::{Kind, Row, Token};
 use std::ops::Range;
 
@@ -34,15 +35,22 @@ fn is_generic_argument(tokens: &[Token], at: usize) -> bool {
 pub fn is_matched(tokens: &[Token], item: Range<usize>, at: usize) -> bool {
     let start = (0..=at).rev().step_by(2).find(|&it| tokens.before(it, 1) != "::").unwrap_or(at);
     let is_constant = |it: usize| tokens.text(it).starts_with(|c: char| c.is_ascii_digit() || c.is_uppercase());
+    let is_pattern = |it: usize| is_constant(it) && !matches!(tokens.text(it + 1), "(" | "{");
     let has_pattern = || {
-        item.clone().any(|it| {
-            matches!(tokens.text(it), "match" | "matches")
-                || tokens.text(it) == "let" && tokens.is(it + 1, Kind::Literal)
-        })
+        item.clone()
+            .any(|it| matches!(tokens.text(it), "match" | "matches") || tokens.text(it) == "let" && is_pattern(it + 1))
+    };
+    // A macro of the bundle may do any of this with an argument.
+    let is_macros_argument = || {
+        let open = (item.start..start).rfind(|&it| tokens.is(it, Kind::Open) && tokens.after(it) > at);
+        open.is_some_and(|open| tokens.before(open, 1) == "!" && !is_macro(tokens.before(open, 2)))
     };
     match (tokens.before(start, 1), tokens.text(at + 1)) {
         (_, "==" | "!=") => is_constant(at + 2) || tokens.text(at + 3) == "::",
         ("==" | "!=", _) => is_constant(start - 2),
+        (_, "=>" | "if") | ("let" | "@", _) => true,
+        ("|" | "..=", _) | (_, "|" | "..=") => has_pattern(),
+        ("(" | "[" | "{" | "," | "=>", ")" | "]" | "}" | ",") if is_macros_argument() => true,
         // It may get there through a variable, a tuple or a macro's argument.
         ("match" | "=" | "(" | "," | ">", "{" | ";" | "," | ")") => has_pattern(),
         _ => false,

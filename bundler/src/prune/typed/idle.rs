@@ -1,8 +1,8 @@
 //! The impls and methods that can go altogether, although kept code has their names.
 //!
 //! To drop one that rustc never chose changes nothing. One that it chose but never calls is usually missed by the
-//! compile check, which then spares it. The rules here are for the cases in which something else would be chosen in
-//! silence, and for those in which the miss can be foreseen.
+//! compile check, which then spares it. The rules here foresee such misses. Those of `stand_ins` are for the cases in
+//! which something else would be chosen in silence.
 
 use super::bounds::bounds;
 use super::{Judgement, Presence, Spared};
@@ -10,7 +10,7 @@ use crate::prune::impls::{local_subjects, ImplKind};
 use crate::prune::Kept;
 use crate::resolve::{NodeId, Role};
 use crate::syntax::items::ItemKind;
-use crate::syntax::standard::{alternatives, is_fixed_width};
+use crate::syntax::standard::alternatives;
 use crate::syntax::Row;
 use rustc_hash::FxHashSet;
 
@@ -89,8 +89,8 @@ impl<'a> Judgement<'a> {
         is_plain_trait && has_function && is_silent(id)
     }
 
-    /// Whether it is an impl that compares or hashes. No method lookup goes on past one that is missing.
-    fn is_comparison(&self, id: NodeId) -> bool {
+    /// Whether it is an impl that compares or hashes.
+    pub(super) fn is_comparison(&self, id: NodeId) -> bool {
         let mut family = alternatives(self.trait_name(id)).into_iter().flatten();
         self.has_foreign_callers(id) && family.any(|name| matches!(name, "Ord" | "Hash"))
     }
@@ -124,33 +124,11 @@ impl<'a> Judgement<'a> {
             steering.contains(self.trait_name(id))
                 || self.members(id).iter().any(|&it| is_used_unrun(&self.index.nodes[it].name))
         };
-        let impls = self
-            .kept_of_kind(self.by_name, ItemKind::Impl)
-            .filter(|id| is_required(id) || self.settles_literals(*id, kept));
+        let lookups = self.lookups(kept);
+        let has_stand_in =
+            |&id: &NodeId| !kept.has(id) && (self.settles_literals(id, kept) || self.ends_lookups(id, kept, &lookups));
+        let impls = self.kept_of_kind(self.by_name, ItemKind::Impl).filter(|id| is_required(id) || has_stand_in(id));
         impls.chain(kept.nodes().flat_map(|id| self.declarations(id))).collect()
-    }
-
-    /// Whether a literal falls back on the impl's `i32` or `f64`, in a branch that never runs or through a bound, and
-    /// without it would take the type of another impl that stays.
-    fn settles_literals(&self, id: NodeId, kept: &Kept) -> bool {
-        let has = |id: NodeId, is_wanted: &dyn Fn(&str) -> bool| {
-            let item = &self.index.nodes[id].item;
-            self.index.tokens(id)[item.keyword..item.body.unwrap_or(item.keyword)]
-                .iter()
-                .any(|token| is_wanted(&token.text))
-        };
-        let has_rival = |is_other: &dyn Fn(&str) -> bool| {
-            let is_alike = |&it: &NodeId| {
-                self.trait_name(it) == self.trait_name(id)
-                    && local_subjects(self.index, it) == local_subjects(self.index, id)
-            };
-            self.kept_of_kind(kept, ItemKind::Impl).filter(|&it| has(it, is_other)).any(|it| is_alike(&it))
-        };
-        let is_other_integer = |word: &str| {
-            word != "i32" && word.starts_with(['u', 'i']) && (is_fixed_width(word) || &word[1..] == "size")
-        };
-        has(id, &|word| word == "i32") && has_rival(&is_other_integer)
-            || has(id, &|word| word == "f64") && has_rival(&|word| word == "f32")
     }
 
     fn demands(&self, kept: &Kept) -> Demands<'a> {

@@ -13,6 +13,7 @@ mod constants;
 mod idle;
 mod polyfills;
 mod reach;
+mod stand_ins;
 mod unseen;
 
 use super::impls::{local_subjects, trait_path, ImplKind, Impls};

@@ -28,6 +28,12 @@ enum Dependence {
 
 type Words<'a> = FxHashMap<&'a str, Dependence>;
 
+/// Whether the token is `usize` or `isize`, or a literal with that suffix.
+fn is_word_sized(word: &str) -> bool {
+    let digits = word.strip_suffix("usize").or(word.strip_suffix("isize"));
+    digits.is_some_and(|digits| digits.chars().next().is_none_or(|first| first.is_ascii_digit()))
+}
+
 fn condition(evidence: &Evidence, tokens: &[Token], at: usize) -> Option<Presence> {
     let predicate = spell(&tokens[cfg_predicate(tokens, at)?]);
     Some(evidence.conditions.get(&predicate).copied().unwrap_or(Presence::Elsewhere))
@@ -191,14 +197,21 @@ impl<'a> Judgement<'a> {
             // Whether a limit is zero is the same on every target.
             ("MAX" | "MIN", _) if matches!(tokens.text(at + 1), "==" | "!=") && tokens.text(at + 2) == "0" => None,
             ("BITS" | "MAX" | "MIN" | "max_value" | "min_value", _) if is_of_usize => Some(Dependence::Number),
-            ("count_zeros" | "leading_zeros" | "wrapping_neg" | "wrapping_sub" | "!", _) => {
+            // A cast may cut, and a count of bits may be the width.
+            (word, _) if is_word_sized(word) && self.is_flag(id) => Some(Dependence::Value),
+            ("count_zeros" | "leading_zeros" | "trailing_zeros" | "wrapping_neg" | "wrapping_sub" | "!", _) => {
                 let is_negated_number = tokens.is(at + 1, Kind::Literal) || tokens.text(at) != "!";
-                let has_usize = || self.index.text(id).iter().any(|token| token.text.ends_with("size"));
+                let has_usize = || self.index.text(id).iter().any(|token| is_word_sized(&token.text));
                 (is_negated_number && self.index.nodes[id].is(ItemKind::Const) && has_usize())
                     .then_some(Dependence::Number)
             }
             (word, _) => words.get(word).copied(),
         }
+    }
+
+    fn is_flag(&self, id: NodeId) -> bool {
+        let node = &self.index.nodes[id];
+        node.is(ItemKind::Const) && node.item.name.is_some_and(|name| self.index.tokens(id).text(name + 2) == "bool")
     }
 
     /// Whether the attribute around `at` is on a statement or an arm after which the code goes on, so that a target
