@@ -1,6 +1,6 @@
 //! The programs that help to judge: checkers, interactors, generators and brute forces.
 
-use crate::job::Program;
+use crate::job::{Program, SolutionFile};
 use crate::process::{largest_stack, Launch, Supervisor};
 use anyhow::{bail, Context, Result};
 use std::ffi::OsString;
@@ -20,6 +20,8 @@ pub struct External {
     pub program: PathBuf,
     /// Its first arguments.
     pub args: Vec<OsString>,
+    /// The file that it was compiled from, so that a panic can name that.
+    pub file: Option<SolutionFile>,
     /// Holds a program that we have built.
     _folder: Option<Arc<TempDir>>,
 }
@@ -27,7 +29,7 @@ pub struct External {
 impl External {
     /// A command that is ready to run.
     pub fn new(program: PathBuf, args: Vec<OsString>) -> Self {
-        Self { program, args, _folder: None }
+        Self { program, args, file: None, _folder: None }
     }
 
     /// Compiles a source, with `more` arguments. The executable lasts as long as the result or a clone of it.
@@ -41,7 +43,7 @@ impl External {
             Program::Rejected(messages) => Err(messages.clone()),
         };
         match built {
-            Ok(program) => Ok(Self { program, args: Vec::new(), _folder: Some(Arc::new(folder)) }),
+            Ok(program) => Ok(Self { program, args: Vec::new(), file: None, _folder: Some(Arc::new(folder)) }),
             Err(messages) => bail!("{}", messages.join("\n")),
         }
     }

@@ -7,12 +7,30 @@ use crate::job::Job;
 use crate::panel::{Panel, Title};
 use crate::process::{Ending, Supervisor};
 use crate::suite::Files;
-use crate::text::{create, first_lines, open};
+use crate::text::{create, first_lines, last_lines, open};
 use anyhow::{bail, ensure, Result};
 use std::path::Path;
 use std::time::Duration;
 
 const CHECKER_TIME: Duration = Duration::from_secs(120);
+
+/// What Python, Node, Ruby, Perl, Java and the shells say of a script that no output could satisfy.
+const BROKEN_SCRIPT: [&str; 14] = [
+    ": can't open file ",
+    "SyntaxError: ",
+    "IndentationError: ",
+    "TabError: ",
+    "NameError: ",
+    "ImportError: ",
+    "ModuleNotFoundError: ",
+    "ReferenceError: ",
+    "Error: Cannot find module ",
+    "(LoadError)",
+    "Can't open perl script ",
+    "Could not find or load main class ",
+    "sh: 0: cannot open ",
+    ": syntax error near unexpected token ",
+];
 
 /// What is said of an output.
 pub(crate) enum Ruling {
@@ -104,6 +122,7 @@ pub(crate) fn rejection(role: &str, judge: &External, ending: &Ending, log: &Pat
     if *ending == Ending::Exit(0) {
         return Ok(None);
     }
+    ensure_started(role, judge, log)?;
     let said = first_lines(log, 8)?;
     // A wrong answer, a wrong format, something after the answer, and an answer that ends early.
     if !matches!(ending, Ending::Exit(1 | 2 | 4 | 8)) {
@@ -114,6 +133,15 @@ pub(crate) fn rejection(role: &str, judge: &External, ending: &Ending, log: &Pat
         true => vec![format!("the {role} rejected it")],
         false => said.iter().map(|line| format!("{role}: {line}")).collect(),
     }))
+}
+
+/// Fails if an interpreter says that the script itself is missing or wrong. It exits as a rejection does.
+pub(crate) fn ensure_started(role: &str, judge: &External, log: &Path) -> Result<()> {
+    let said = [first_lines(log, 8)?, last_lines(log, 8)?].concat();
+    match said.iter().find(|line| BROKEN_SCRIPT.iter().any(|sign| line.contains(sign))) {
+        Some(line) => bail!("the {role} {} cannot run\n  {line}", judge.program.display()),
+        None => Ok(()),
+    }
 }
 
 /// The ruling of a problem's own check, which has no answer to show.

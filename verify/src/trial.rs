@@ -6,7 +6,7 @@ use crate::job::{Job, Program};
 use crate::limits::Limits;
 use crate::panel::{Panel, Title, SMALL};
 use crate::process::{largest_stack, Ending, Launch, Partner, Run, Supervisor};
-use crate::referee::{by_check, rejection, Objection, Referee, Ruling};
+use crate::referee::{by_check, ensure_started, rejection, Objection, Referee, Ruling};
 use crate::report::{CaseReport, Verdict};
 use crate::suite::{Case, Files, Terms};
 use crate::text::{create, ensure_room, last_lines, open};
@@ -125,6 +125,9 @@ impl<'a> Trial<'a> {
         if let (Some(interactor), Some(partner), Some(partners_run)) =
             (&self.job.options.interactor, &launch.partner, &run.partner)
         {
+            if partners_run.ending != Ending::Exit(0) {
+                ensure_started("interactor", interactor, Path::new(&partner.stderr))?;
+            }
             // An interactor that only saw the solution go has nothing to add.
             if ended_well || partners_run.was_first && matches!(run.ending, Ending::Exit(_) | Ending::Crash(_)) {
                 let said = rejection("interactor", interactor, &partners_run.ending, Path::new(&partner.stderr))?;

@@ -97,10 +97,13 @@ fn read(path: &Path) -> Option<String> {
     Some(String::from_utf8_lossy(&bytes).into_owned())
 }
 
-/// The root files of targets, and the folders of members and path dependencies.
+/// The root files of targets, the template, and the folders of members and path dependencies.
 fn named_in_manifest(key: &str, value: &Value, folder: &Path) -> Vec<PathBuf> {
     match (key, value) {
-        ("metadata", _) => Vec::new(),
+        ("metadata", _) => {
+            let template = value.get("paste").and_then(|settings| settings.get("template")?.as_str());
+            template.map(|path| folder.join(path)).into_iter().collect()
+        }
         (_, Value::Table(table)) => table.iter().flat_map(|(key, it)| named_in_manifest(key, it, folder)).collect(),
         (_, Value::Array(values)) => values.iter().flat_map(|it| named_in_manifest(key, it, folder)).collect(),
         ("path" | "build", Value::String(path)) => vec![folder.join(path)],

@@ -150,3 +150,19 @@ fn a_vscode_snippet_gets_its_folder() {
         serde_json::from_str(&read(project.path("solution/.vscode/prime.code-snippets"))).unwrap();
     assert_eq!(file["fftkit::prelude::is_prime"]["prefix"], "is_prime");
 }
+
+#[test]
+fn the_projects_template_is_spared() {
+    let project = Project::new(
+        "
+=== solution/Cargo.toml
+[package.metadata.paste]
+version = 1
+template = \"template.rs\"
+=== solution/template.rs
+fn main() { /* mine */ }
+=== solution/src/main.rs
+fn main() {}",
+    );
+    assert_spared(&project, "", "solution/template.rs");
+}

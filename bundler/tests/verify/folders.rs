@@ -80,3 +80,46 @@ fn the_users_checker_decides() {
     sandbox.script("broken", "echo 'cannot count' >&2; exit 3");
     sandbox.verify("a.rs --data cases --checker broken").exits(2).snapshot("checker_failed");
 }
+
+#[test]
+fn no_case_is_left_out_in_silence() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.rs", program(SUM)).case("a_1", "1 2", "3");
+    assert_eq!(sandbox.verify("a.rs --json").verdicts(), "a_1=AC");
+    sandbox.write("test/a/big.in", "1 2").case("test/1", "1 2", "3");
+    assert_eq!(sandbox.verify("a.rs --json").verdicts(), "big=RAN 1=AC");
+    let pairs = [("big.in", "big.out.txt"), ("02", "02.a"), ("3.txt", "3.out"), ("secret/4.in", "secret/4.ans")];
+    for (number, (input, answer)) in pairs.into_iter().enumerate() {
+        sandbox.write(&format!("test/a/{input}"), format!("{number} 1")).write(&format!("test/a/{answer}"), "0");
+    }
+    sandbox.case("test/a-5", "5 1", "0").write("test/a/lost.out", "0");
+    assert_eq!(sandbox.verify("a.rs --json").verdicts(), "big=WA 3=WA 02=WA secret/4=WA a-5=WA");
+    sandbox.verify("a.rs").exits(1).says("no input was found for test/a/lost.out");
+}
+
+#[test]
+fn a_mistyped_key_is_refused() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a.rs", program(SUM)).case("test/a/1", "1 2", "3");
+    sandbox
+        .write("test/a/problem.toml", "version = 1\ntime_limit_ms = 1")
+        .verify("a.rs")
+        .exits(2)
+        .says("time_limit_ms");
+    sandbox.write("test/a/problem.toml", "version = 1");
+    sandbox
+        .write("testcases/a.yml", "type: Batch\ncases:\n  - in: 1 2\n    output: 3")
+        .verify("a.rs")
+        .exits(2)
+        .says("output");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_script_that_cannot_run_gives_no_verdict() {
+    let sandbox = Sandbox::with_solution(SUM);
+    sandbox.script("mistyped", "echo 'SyntaxError: invalid syntax' >&2; exit 1");
+    for role in ["checker", "interactor"] {
+        sandbox.verify(&format!("a.rs --data cases --{role} mistyped")).exits(2).says("cannot run");
+    }
+}

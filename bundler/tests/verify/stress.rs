@@ -42,7 +42,7 @@ fn a_crash_is_shrunk_too_and_that_of_the_brute_force_is_not_the_solutions() {
     let sandbox = pair(&crashing, LARGEST);
     stress(&sandbox, "a.rs --brute slow.rs", LIST).exits(1).says("RE on stress-").says("a.rs:4:");
     assert_eq!(saved(&sandbox), ["3\n0 0 0\n", "0\n"]);
-    stress(&sandbox, "slow.rs --brute a.rs", LIST).exits(2).says("the brute force crashed");
+    stress(&sandbox, "slow.rs --brute a.rs", LIST).exits(2).says("the brute force crashed").says("a.rs:4:");
     assert!(!sandbox.path("test/slow").exists());
 }
 

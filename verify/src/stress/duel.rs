@@ -83,7 +83,8 @@ impl Duel<'_> {
                 let mut report =
                     CaseReport::new("an input", Verdict::RE, vec![format!("the brute force ended with {ending}")]);
                 let input = Panel::of_file(Title::Input, &files.input, None)?;
-                report.shown = vec![input, Panel::of_lines(Title::Stderr, last_words(&self.brutes_log(), None)?)];
+                let stderr = last_words(&self.brutes_log(), self.brute.and_then(|brute| brute.file.as_ref()))?;
+                report.shown = vec![input, Panel::of_lines(Title::Stderr, stderr)];
                 Ok(Some(report))
             }
             ending => bail!("the brute force was stopped, with {ending}\n  = help: make the inputs smaller"),

@@ -37,6 +37,7 @@ enum Match {
 }
 
 #[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 struct Inline {
     name: Option<String>,
     r#in: String,

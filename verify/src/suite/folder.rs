@@ -53,6 +53,12 @@ impl Gathered {
             }
         }
         gathered.add_first_shared(job, &job.nearby)?;
+        // Editors keep `a_1.in` beside `a.rs`. So does a user who redirects an output, which is why these come last.
+        if let Some(beside) =
+            job.file.as_ref().and_then(|file| file.path.parent()).filter(|_| gathered.cases.is_empty())
+        {
+            gathered.add_named(job, beside, &places::neighbours(job, beside))?;
+        }
         Ok(gathered)
     }
 
@@ -61,7 +67,7 @@ impl Gathered {
         let mut seen = HashSet::new();
         for place in places::own(job, near) {
             if place.canonicalize().is_ok_and(|real| seen.insert(real)) {
-                let is_described = place.join(statement::FILE).is_file();
+                let is_described = place.join(statement::FILE).is_file() || is_competes(&place);
                 let cases = self.read(&place)?;
                 if is_described || !cases.is_empty() {
                     self.add(&place, cases);
@@ -71,22 +77,33 @@ impl Gathered {
         Ok(())
     }
 
-    /// What `stress` has found adds to the samples, wherever those are.
+    /// Inputs with no answer and what `stress` has found add to the samples, wherever those are. So does a shared case
+    /// that has the job's name.
     fn add_first_shared(&mut self, job: &Job, nearby: &[PathBuf]) -> Result<()> {
+        let is_sample = |case: &Saved| case.expected.is_some() && !case.name.starts_with(FOUND_PREFIX);
         for near in nearby {
             for place in places::shared(job, near) {
-                if self.terms.address.is_none() && self.cases.iter().all(|case| case.name.starts_with(FOUND_PREFIX)) {
+                if self.terms.address.is_none() && !self.terms.is_interactive && !self.cases.iter().any(is_sample) {
                     self.add_shared(job, &place, places::neighbours(job, near))?;
+                } else if !self.places.contains(&place) {
+                    self.add_named(job, &place, &places::neighbours(job, near))?;
                 }
             }
         }
         Ok(())
     }
 
+    fn add_named(&mut self, job: &Job, place: &Path, neighbours: &[String]) -> Result<()> {
+        let (names, mut cases) = (places::names(job), files::cases(place)?);
+        cases.retain(|case| claim(&names, case).is_some() && claim(&names, case) >= claim(neighbours, case));
+        if !cases.is_empty() {
+            self.add(place, cases);
+        }
+        Ok(())
+    }
+
     fn add_shared(&mut self, job: &Job, place: &Path, neighbours: Vec<String>) -> Result<()> {
         let (names, mut cases) = (places::names(job), self.read(place)?);
-        let claim =
-            |names: &[String], case: &Saved| names.iter().filter_map(|name| places::claim(name, &case.name)).max();
         cases.retain(|case| claim(&names, case) >= claim(&neighbours, case));
         if let Some(neighbour) = neighbours.first().filter(|_| cases.iter().any(|case| claim(&names, case).is_none())) {
             self.notes.push(format!(
@@ -103,13 +120,18 @@ impl Gathered {
     }
 
     fn read(&mut self, place: &Path) -> Result<Vec<Saved>> {
-        if place.extension().is_some_and(|extension| extension == "yml") && place.is_file() {
+        if is_competes(place) {
             return compete::read(place, &mut self.terms);
         } else if official::is_problem(place) {
             return Ok(Vec::new());
         }
         statement::apply(place, &mut self.terms)?;
-        files::cases(place)
+        let cases = files::cases(place)?;
+        if let [first, rest @ ..] = &files::stray_answers(place, &cases)?[..] {
+            let others = if rest.is_empty() { String::new() } else { format!(", nor for {} more", rest.len()) };
+            self.notes.push(format!("no input was found for {}{others}: name it NAME.in", shown_path(first)));
+        }
+        Ok(cases)
     }
 
     fn add(&mut self, place: &Path, mut cases: Vec<Saved>) {
@@ -123,4 +145,13 @@ impl Gathered {
         }
         self.places.push(place.to_owned());
     }
+}
+
+fn is_competes(place: &Path) -> bool {
+    place.extension().is_some_and(|extension| extension == "yml") && place.is_file()
+}
+
+/// How much of the case's name is one of these solutions' names.
+fn claim(names: &[String], case: &Saved) -> Option<usize> {
+    names.iter().filter_map(|name| places::claim(name, &case.name)).max()
 }

@@ -89,7 +89,11 @@ impl Suite {
     fn of_folder(gathered: Gathered) -> Result<Option<Self>> {
         let Gathered { cases, terms, places, notes, .. } = gathered;
         let Some(folder) = places.into_iter().next() else { return Ok(None) };
-        ensure!(!cases.is_empty(), "{} has no cases: add NAME.in, and its answer as NAME.out", shown_path(folder));
+        let advice = match terms.is_interactive {
+            true => "the problem is interactive, so add the interactor's input as NAME.in in a folder of cases",
+            false => "add NAME.in, and its answer as NAME.out",
+        };
+        ensure!(!cases.is_empty(), "{} has no cases: {advice}", shown_path(folder));
         let (total, cases) = (cases.len(), cases.into_iter().map(Case::Saved).collect());
         Ok(Some(Self { source: Source::Folder, folder: Some(folder), cases, total, terms, notes }))
     }

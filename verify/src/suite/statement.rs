@@ -16,7 +16,7 @@ const VERSION: u32 = 1;
 
 /// A problem, as the folder of its cases describes it.
 #[derive(Clone, Debug, Default, Deserialize, Serialize)]
-#[serde(default, rename_all = "kebab-case")]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 #[non_exhaustive]
 pub struct Statement {
     /// That of the format. A file with none is another tool's.
@@ -93,7 +93,9 @@ impl Statement {
         let mut free =
             names().filter(|name| case_files(folder, name).iter().all(|file| file.symlink_metadata().is_err()));
         for sample in samples {
-            let clean = |text: &String| cleaned(text.as_bytes()).unwrap_or_else(|_| text.clone());
+            // A page may keep its spaces from breaking.
+            let clean =
+                |text: &String| cleaned(text.as_bytes()).unwrap_or_else(|_| text.clone()).replace('\u{a0}', " ");
             let (input, answer) = (clean(&sample.input), clean(&sample.output));
             let sum = checksum(&input, &answer);
             let Some(name) = (!kept.contains(&sum)).then(|| free.next()).flatten() else { continue };

@@ -49,7 +49,9 @@ impl<'a> Helpers<'a> {
             let options = Options { size_limit: Some(usize::MAX), exclude, ..self.options.clone() };
             let more = compiler.compiler_args();
             let submission = Submission::new(&Target::Named(word.into()), None, &options, &more, &mut self.sources)?;
-            return External::build(&submission.job.program, &more, self.supervisor);
+            let mut built = External::build(&submission.job.program, &more, self.supervisor)?;
+            built.file = submission.job.file;
+            return Ok(built);
         }
         // A backslash is no escape in a Windows path.
         let line = if cfg!(windows) { word.replace('\\', "/") } else { word.to_owned() };
