@@ -10,6 +10,7 @@ use timing::{best_times, seconds};
 
 const TOKENS: usize = 500_000;
 const TERMS: usize = 1 << 17;
+const ONLINE_TERMS: usize = 1 << 19;
 
 /// Prints the ratio of the two times, and returns whether it is at most `aim`.
 fn compare<A, B>(name: &str, aim: f64, untidy: impl Fn() -> A, tidy: impl Fn() -> B) -> bool {
@@ -46,6 +47,15 @@ fn main() -> ExitCode {
     let (x, y) = (Poly::<998_244_353>::from(&a), Poly::from(&b));
     let at_run_time = || convolve_mod(&a, &b, black_box(998_244_353));
 
+    ModRuntime::set_modulus(998_244_353);
+    let (variable_x, variable_y) = (Poly::<RUNTIME>::from(&a), Poly::from(&b));
+    let (variable_small, table) = (series::<RUNTIME>(0, &a), || Factorials::<998_244_353>::new(TOKENS));
+    let long = [(); 2].map(|()| (0..ONLINE_TERMS).map(|_| rng.u32(..)).collect::<Poly<998_244_353>>());
+    let online = || {
+        let mut product = OnlineConvolution::new();
+        long[0].iter().zip(long[1].iter()).map(|(&x, &y)| product.push(x, y)).collect::<Vec<_>>()
+    };
+
     println!("{:56} {:>8} {:>8} {:>6} {:>4}", "work", "ms", "twin", "ratio", "aim");
     let met = [
         compare("signed integers, beside unsigned", 1.5, || read::<i64>(&signed), || read::<u64>(&unsigned)),
@@ -60,6 +70,21 @@ fn main() -> ExitCode {
         compare("log modulo 10^9+7, beside 998244353", 4.0, || unit.log(TERMS), || twin_unit.log(TERMS)),
         compare("exp modulo 10^9+7, beside 998244353", 4.0, || small.exp(TERMS), || twin_small.exp(TERMS)),
         compare("convolve_mod with 998244353, beside convolve", 1.3, at_run_time, || convolve(&x, &y)),
+        compare(
+            "convolve with ModRuntime, beside a constant",
+            2.0,
+            || convolve(&variable_x, &variable_y),
+            || convolve(&x, &y),
+        ),
+        compare("exp with ModRuntime, beside a constant", 2.0, || variable_small.exp(TERMS), || twin_small.exp(TERMS)),
+        compare("Factorials with ModRuntime, beside a constant", 2.0, || Factorials::<RUNTIME>::new(TOKENS), table),
+        compare(
+            "reading ModRuntime, beside a constant",
+            2.0,
+            || read::<ModRuntime>(&unsigned),
+            || read::<Mod998244353>(&unsigned),
+        ),
+        compare("2^19 terms online, beside convolve", 15.0, online, || convolve(&long[0], &long[1])),
     ];
     ExitCode::from(u8::from(met.contains(&false)))
 }

@@ -24,6 +24,11 @@ fn a_panic_names_the_callers_line() {
         (line!(), || _ = cyclic_dot_products(&[1], &[1, 2])),
         (line!(), || _ = tree_distance_counts(&[(0, 7)])),
         (line!(), || dft_2d(&mut [vec![Complex::default()], vec![]])),
+        (line!(), || _ = convolve_xor(&[ModRuntime::ZERO], &[ModRuntime::ZERO])),
+        (line!(), || divisor_zeta(&mut [ModRuntime::ZERO])),
+        (line!(), || _ = subset_sum_counts::<RUNTIME>(&[1], 1)),
+        (line!(), || _ = partition_numbers::<RUNTIME>(1)),
+        (line!(), || _ = OnlineConvolution::new().push(ModRuntime::ZERO, ModRuntime::ZERO)),
         (line!(), || _ = primitive_root(8)),
         (line!(), || _ = crt(&[(1, 0)])),
     ];

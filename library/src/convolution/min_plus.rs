@@ -43,19 +43,35 @@ where
         let mut least = [greatest; GROUP];
         for (column, &term) in (ends[0]..).zip(&other[ends[0]..ends[1] + 1]) {
             let start = first_row + GROUP - column;
-            let window = &padded[start..start + GROUP];
-            if GROUP <= start && start <= n {
-                (0..GROUP).for_each(|i| least[i] = least[i].min(window[i] + term));
-            } else {
-                let (before, after) =
-                    (&masks[start.min(GROUP)..][..GROUP], &masks[GROUP + start.saturating_sub(n)..][..GROUP]);
-                (0..GROUP).for_each(|i| least[i] = least[i].min((window[i] + term).max(before[i]).max(after[i])));
+            let mut sums = lanewise(group_at(&padded, start), [term; GROUP], T::add);
+            if start < GROUP {
+                sums = lanewise(sums, group_at(&masks, start), T::max);
             }
+            if start > n {
+                sums = lanewise(sums, group_at(&masks, GROUP + start - n), T::max);
+            }
+            least = lanewise(least, sums, T::min);
         }
         result.extend_from_slice(&least);
     });
     result.truncate(len);
     result
+}
+
+#[inline(always)]
+fn group_at<T: Copy>(terms: &[T], start: usize) -> [T; GROUP] {
+    let mut group = [terms[start]; GROUP];
+    group.copy_from_slice(&terms[start..start + GROUP]);
+    group
+}
+
+/// Groups go by value, since the compiler vectorizes them only where it sees that they cannot overlap.
+#[inline(always)]
+fn lanewise<T: Copy>(mut left: [T; GROUP], right: [T; GROUP], combine: impl Fn(T, T) -> T) -> [T; GROUP] {
+    for i in 0..GROUP {
+        left[i] = combine(left[i], right[i]);
+    }
+    left
 }
 
 /// The first best column of every [`GROUP`]th row, which never moves left, and then the last column.

@@ -64,7 +64,10 @@ impl<const M: u32> OnlineConvolution<M> {
     /// let (mut product, x) = (OnlineConvolution::new(), Mod998244353::from);
     /// assert_eq!([product.push(x(1), x(3)), product.push(x(2), x(4))], [x(3), x(10)]);
     /// ```
+    #[track_caller]
     pub fn push(&mut self, a: ModInt<M>, b: ModInt<M>) -> ModInt<M> {
+        // A bad modulus panics here, at the caller's line.
+        ModInt::<M>::modulus();
         let n = self.factors[0].len();
         if n % LANES == 0 {
             self.multiply_blocks(n);

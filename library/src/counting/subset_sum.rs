@@ -23,10 +23,12 @@ const MOST_PASSES: usize = 4096;
 /// # use fftkit::prelude::*;
 /// assert_eq!(subset_sum_counts(&[1, 1, 2], 4), [1, 2, 2, 2, 1].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn subset_sum_counts<const M: u32>(weights: &[usize], limit: usize) -> Vec<ModInt<M>> {
     let n = limit.checked_add(1).expect("subset_sum_counts: the limit is too large");
+    let two = ModInt::residue(2);
     let mut counts = if can_divide_below::<M>(n) { by_logarithm(weights, n) } else { without_inverses(weights, n) };
-    scale_each(&mut counts, ModInt::new(2).pow(weights.iter().filter(|&&weight| weight == 0).count() as u64));
+    scale_each(&mut counts, two.pow(weights.iter().filter(|&&weight| weight == 0).count() as u64));
     counts
 }
 

@@ -5,7 +5,7 @@
 
 use super::division::require_unit;
 use super::shortest_recurrence::run_steps;
-use super::terms::{padded, require_prime, reversed, trimmed};
+use super::terms::{padded, require_prime, reversed, scale_each, trimmed};
 use super::Poly;
 use crate::modint::ModInt;
 
@@ -52,10 +52,11 @@ impl<const M: u32> Poly<M> {
         if modulus.degree().expect("Poly::inv_mod: the modulus is zero") == 0 {
             return Some(Self::default());
         }
-        let rest = self % modulus;
-        let (degree, [of_rest, of_modulus]) = bezout(&rest, trimmed(modulus));
+        let (_, rest) = self.div_rem(modulus);
+        let (degree, [mut of_rest, of_modulus]) = bezout(&rest, trimmed(modulus));
         let constant = of_rest.coefficient(0) * rest.coefficient(0) + of_modulus.coefficient(0) * modulus[0];
-        (degree == 0).then(|| of_rest / constant)
+        scale_each(&mut of_rest, constant.checked_inv().filter(|_| degree == 0)?);
+        Some(of_rest)
     }
 
     /// The remainder of the power by `modulus`, with no trailing zeros. 0⁰ is 1.

@@ -27,7 +27,7 @@ impl<const M: u32> Poly<M> {
         let needed = k.min((self.len() + denominator.len()) as u64) as usize + 1;
         let (p, q) = (trimmed(head(self, needed)), head(denominator, trimmed(denominator).len().clamp(1, needed)));
         // Past the numerator, the terms obey the denominator's recurrence.
-        let coefficients = Self::from(&q[1..]) * -q[0].inv();
+        let coefficients = Self::from(q.get(1..).unwrap_or_default()) * -denominator.coefficient(0).inv();
         kth_term(&series_quotient(p, q, p.len().max(q.len())), &coefficients, k)
     }
 

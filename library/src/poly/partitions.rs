@@ -21,7 +21,7 @@ pub fn partition_numbers<const M: u32>(limit: usize) -> Vec<ModInt<M>> {
     for k in (0..).take_while(|k| (3 * k * k - k) / 2 <= limit) {
         for degree in [(3 * k * k - k) / 2, (3 * k * k + k) / 2] {
             if let Some(term) = product.get_mut(degree) {
-                *term = ModInt::new(if k % 2 == 0 { 1 } else { -1 });
+                *term = ModInt::from(if k % 2 == 0 { 1 } else { -1 });
             }
         }
     }

@@ -15,6 +15,7 @@ use crate::modint::ModInt;
 /// divisor_zeta(&mut a);
 /// assert_eq!(a, [0, 1, 2, 2, 3].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn divisor_zeta<const M: u32>(values: &mut [ModInt<M>]) {
     sum_along_multiples::<M, 1, false, false>(values);
 }
@@ -31,6 +32,7 @@ pub fn divisor_zeta<const M: u32>(values: &mut [ModInt<M>]) {
 /// divisor_mobius(&mut totients);
 /// assert_eq!(totients, [0, 1, 1, 2, 2].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn divisor_mobius<const M: u32>(values: &mut [ModInt<M>]) {
     sum_along_multiples::<M, 1, false, true>(values);
 }
@@ -47,6 +49,7 @@ pub fn divisor_mobius<const M: u32>(values: &mut [ModInt<M>]) {
 /// multiple_zeta(&mut a);
 /// assert_eq!(a, [0, 4, 2, 1, 1].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn multiple_zeta<const M: u32>(values: &mut [ModInt<M>]) {
     sum_along_multiples::<M, 1, true, false>(values);
 }
@@ -63,6 +66,7 @@ pub fn multiple_zeta<const M: u32>(values: &mut [ModInt<M>]) {
 /// multiple_mobius(&mut a);
 /// assert_eq!(a, [0, 1, 1, 1, 1].map(ModInt::from));
 /// ```
+#[track_caller]
 pub fn multiple_mobius<const M: u32>(values: &mut [ModInt<M>]) {
     sum_along_multiples::<M, 1, true, true>(values);
 }

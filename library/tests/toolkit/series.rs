@@ -64,6 +64,9 @@ fn fractions() {
             let terms: Poly<M> = (0..200).map(|k| p.coefficient_over(&q, k)).collect();
             assert_eq!(schoolbook(&terms, &q, 200), p);
         }
+        if ModInt::<M>::modulus() == 1 {
+            assert!(Poly::<M>::default().coefficient_over(&Poly::default(), 0).is_zero());
+        }
         for count in [0, 1, 2, 7, 70] {
             let parts: Vec<_> = (0..count).map(|i| (random::<M>(rng, i % 5), random(rng, 1 + i % 3))).collect();
             let times = |a: &Poly<M>, b: &Poly<M>| schoolbook(a, b, a.len() + b.len());

@@ -2,12 +2,9 @@
 use fftkit::prelude::*;
 
 fn main() {
-    // With `Reader`, the bundle would not fit Codeforces.
-    let mut input = std::io::stdin().lines().flat_map(|line| numbers(&line.unwrap()));
-    let mut output = Writer::stdout();
-    let (n, m) = (input.next().unwrap() as usize, input.next().unwrap() as usize);
-    let f: Poly<998244353> = input.by_ref().take(n).collect();
-    let g = input.take(m).collect();
+    let (mut input, mut output) = (Reader::stdin(), Writer::stdout());
+    let (n, m) = input.read();
+    let (f, g) = (Poly::<998244353>::new(input.vec(n)), Poly::new(input.vec(m)));
     match f.inv_mod(&g) {
         Some(h) => {
             output.line(h.len());
@@ -15,8 +12,4 @@ fn main() {
         }
         None => output.line(-1),
     }
-}
-
-fn numbers(line: &str) -> Vec<u64> {
-    line.split_whitespace().map(|token| token.parse().unwrap()).collect()
 }

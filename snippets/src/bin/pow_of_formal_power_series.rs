@@ -3,7 +3,7 @@ use fftkit::prelude::*;
 
 fn main() {
     let (mut input, mut output) = (Reader::stdin(), Writer::stdout());
-    let (n, m): (usize, usize) = input.read();
+    let (n, m) = input.read();
     let f = Poly::<998244353>::new(input.vec(n));
-    output.line(f.pow(m as u64, n));
+    output.line(f.pow(m, n));
 }

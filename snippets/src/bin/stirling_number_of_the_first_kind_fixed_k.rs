@@ -2,12 +2,7 @@
 use fftkit::prelude::*;
 
 fn main() {
-    // With `Reader`, the bundle would not fit Codeforces.
-    let mut input = std::io::stdin().lines().flat_map(|line| numbers(&line.unwrap()));
-    let (n, k) = (input.next().unwrap() as usize, input.next().unwrap() as usize);
-    Writer::stdout().line(&stirling_first_column::<998244353>(k, n)[k..]);
-}
-
-fn numbers(line: &str) -> Vec<u64> {
-    line.split_whitespace().map(|token| token.parse().unwrap()).collect()
+    let (mut input, mut output) = (Reader::stdin(), Writer::stdout());
+    let (n, k) = input.read();
+    output.line(&stirling_first_column::<998244353>(k, n)[k..]);
 }

@@ -22,6 +22,7 @@ use crate::transform::multiples::sum_along_multiples;
 /// let (a, b) = ([0, 1, 2, 3].map(Mod998244353::from), [0, 4, 5, 6].map(Mod998244353::from));
 /// assert_eq!(convolve_gcd(&a, &b), [0, 62, 10, 18].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_gcd<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();
@@ -52,6 +53,7 @@ pub fn convolve_gcd<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
 /// let (a, b) = ([0, 1, 2, 3].map(Mod998244353::from), [0, 4, 5, 6].map(Mod998244353::from));
 /// assert_eq!(convolve_lcm(&a, &b), [0, 4, 23, 36].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_lcm<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     if a.is_empty() || b.is_empty() {
         return Vec::new();

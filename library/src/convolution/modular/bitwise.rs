@@ -19,6 +19,7 @@ use crate::transform::walsh::multiply_along_bits;
 /// let (a, b) = ([1, 2].map(Mod998244353::from), [3, 4].map(Mod998244353::from));
 /// assert_eq!(convolve_xor(&a, &b), [11, 10].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_xor<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let ring = Lanewise::new();
     if ring.modulus() % 2 == 0 {
@@ -42,6 +43,7 @@ pub fn convolve_xor<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
 /// let (a, b) = ([1, 2].map(Mod998244353::from), [3, 4].map(Mod998244353::from));
 /// assert_eq!(convolve_and(&a, &b), [13, 8].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_and<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let ring = Lanewise::new();
     bitwise_product(
@@ -64,6 +66,7 @@ pub fn convolve_and<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModIn
 /// let (a, b) = ([1, 2].map(Mod998244353::from), [3, 4].map(Mod998244353::from));
 /// assert_eq!(convolve_or(&a, &b), [3, 18].map(Mod998244353::from));
 /// ```
+#[track_caller]
 pub fn convolve_or<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let ring = Lanewise::new();
     bitwise_product(
