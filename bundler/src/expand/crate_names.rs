@@ -10,16 +10,21 @@ use crate::syntax::lex::{fragment, without_doc_comments};
 use crate::syntax::macros::Expansion;
 use crate::syntax::paths::{is_continuation, paths_in, Path};
 use crate::syntax::{link, Row, Token};
+use rustc_hash::FxHashSet;
 
-/// How many macros the names are followed through.
-const EXPANSION_LIMIT: usize = 200;
+/// The names are followed through so many tokens of arguments. More than that is a wrapper of whole modules, which would
+/// take a round of all the passes for each step of its recursion.
+const TOKEN_BUDGET: usize = 100_000;
+
+/// A macro counts for so many tokens more.
+const EXPANSION_COST: usize = 500;
 
 /// Whether the invocation whose macro is `path` must be written out for its crates' names to be respelled.
 pub fn are_misread(index: &Index, tokens: &[Token], path: &Path, site: SiteId) -> bool {
     let names = tokens.inside(path.end() + 1).filter(|&at| is_respelled(index, tokens, at, site));
     let (in_paths, bare): (Vec<usize>, Vec<usize>) = names.partition(|&at| tokens.text(at + 1) == "::");
     let origins = |names: Vec<usize>| names.into_iter().map(|at| tokens[at].origin).collect();
-    let mut trail = Trail { index, site, bare: origins(bare), in_paths: origins(in_paths), budget: EXPANSION_LIMIT };
+    let mut trail = Trail { index, site, bare: origins(bare), in_paths: origins(in_paths), budget: TOKEN_BUDGET };
     trail.through(tokens, path)
 }
 
@@ -48,8 +53,8 @@ struct Trail<'a> {
     index: &'a Index<'a>,
     site: SiteId,
     /// The names that stand alone, and so may be anything until the macro makes a path of them.
-    bare: Vec<Origin>,
-    in_paths: Vec<Origin>,
+    bare: FxHashSet<Origin>,
+    in_paths: FxHashSet<Origin>,
     budget: usize,
 }
 
@@ -57,10 +62,10 @@ impl Trail<'_> {
     fn through(&mut self, tokens: &[Token], path: &Path) -> bool {
         let arguments = &tokens[tokens.inside(path.end() + 1)];
         let is_followed = |token: &Token| self.bare.contains(&token.origin) || self.in_paths.contains(&token.origin);
-        if self.budget == 0 || !arguments.iter().any(is_followed) {
+        if self.budget < arguments.len() + EXPANSION_COST || !arguments.iter().any(is_followed) {
             return false;
         }
-        self.budget -= 1;
+        self.budget -= arguments.len() + EXPANSION_COST;
         let arguments = without_doc_comments(arguments);
         let Some(definition) = declared(self.index, tokens, path, self.site) else { return false };
         let Some(expansion) = self.index.expansion(definition, &arguments) else { return false };

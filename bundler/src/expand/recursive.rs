@@ -7,7 +7,7 @@ use crate::diagnostic::Origin;
 use crate::project::SOLUTION;
 use crate::resolve::{Index, NodeId};
 use crate::syntax::items::ItemKind;
-use crate::syntax::Token;
+use crate::syntax::{link, Token};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Past this, it is not worth the trial.
@@ -73,5 +73,7 @@ fn written_out(index: &Index, id: NodeId) -> Vec<Token> {
         at = index.nodes[child].range.end;
     }
     tokens.extend_from_slice(&index.tokens(id)[at..node.range.end]);
+    // The body's length has changed.
+    link(&mut tokens);
     tokens
 }

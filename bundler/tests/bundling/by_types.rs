@@ -134,6 +134,16 @@ fn names_decide_where_the_compiler_gives_something_unexpected() {
 }
 
 #[test]
+fn a_recursive_macro_may_invoke_itself_inside_an_impl() {
+    let library = "pub struct Sum;
+macro_rules! ones { () => {}; ($first:ident $($rest:ident)*) => { pub fn $first() -> u8 { 1 } ones!($($rest)*); }; }
+macro_rules! nothing { () => {}; ($first:tt $($rest:tt)*) => { nothing!($($rest)*); }; }
+macro_rules! sums { ($($all:ident)*) => { impl Sum { ones!(one); nothing!($($all $all $all $all)*); } }; }
+sums!(a b c d);";
+    assert_eq!(Project::run(&lean(library, "println!(\"{}\", lib::Sum::one());"), 2021), "1\n");
+}
+
+#[test]
 fn a_recursive_macro_is_written_out_only_where_that_leaves_less_than_its_source() {
     let library = "macro_rules! bodies {
     () => {};

@@ -8,8 +8,8 @@ use std::io::{empty, ErrorKind, Read};
 /// So many bytes are asked for at a time: few enough to stay in the second-level cache.
 const READ_SIZE: usize = 1 << 16;
 
-/// A long token moves to a buffer of so many times its length, whose pages cost nothing until they are used.
-const GROWTH: usize = 4;
+/// A token that is longer than one read moves to so much room, whose pages cost nothing until they are used.
+const LONG_ROOM: usize = 4 << 20;
 
 /// The bytes that one step of the search for whitespace covers.
 const STEP: usize = 16;
@@ -63,12 +63,11 @@ impl<'a> Scanner<'a> {
             self.text.copy_within(self.at..self.end, REACH);
             (self.at, self.end) = (REACH, REACH + self.end - self.at);
         }
-        let len = self.end + READ_SIZE + STRIDE;
-        if self.end > READ_SIZE && len > self.text.capacity() {
-            let short = std::mem::replace(&mut self.text, reserved(GROWTH.saturating_mul(len)));
+        if self.end > READ_SIZE && self.text.capacity() < LONG_ROOM {
+            let short = std::mem::replace(&mut self.text, reserved(LONG_ROOM));
             self.text.extend_from_slice(&short);
         }
-        self.text.resize(len, 0);
+        self.text.resize(self.end + READ_SIZE + STRIDE, 0);
         let read = self.source.read(&mut self.text[self.end..self.end + READ_SIZE]);
         match read {
             // A terminal would wait for a second end of input.

@@ -162,13 +162,16 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], g: &mut [ModI
     let (first, rest) = g.split_at_mut(m);
     solve_in_blocks(a, b, first);
     // Write the block at degree s as first·u. The equation becomes a·first·(s·u + xu′) = carry, modulo xᵐ.
-    let (mut previous, first, mut minus_a) = (&*first, Cyclic::new(first, 2 * m), padded(&[], a.len()));
+    let (mut previous, first) = (&*first, Cyclic::new(first, 2 * m));
     let start =
         if a.len() > 1 { first.low_product(head(a, m), m) } else { previous.iter().map(|&term| term * a[0]).collect() };
     let inverse = Cyclic::new(&reciprocal(&start, m), 2 * m);
     drop(start);
+    let mut minus_a = padded(&[], a.len());
     subtract_each(&mut minus_a, a);
-    let (mut slopes, mut values) = (Carries::new(&minus_a, m, n), Carries::new(b, m, n));
+    let mut slopes = Carries::new(&minus_a, m, n);
+    drop(minus_a);
+    let mut values = Carries::new(b, m, n);
     for (i, block) in rest.chunks_mut(m).enumerate() {
         values.record(if i == 0 { first.clone() } else { Cyclic::new(previous, 2 * m) });
         if a.len() > 1 {

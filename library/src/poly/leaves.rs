@@ -18,7 +18,7 @@ pub(super) struct Leaves<const M: u32> {
 }
 
 impl<const M: u32> Leaves<M> {
-    /// Zeros pad the `points`.
+    /// The first of the `points`, or all of them and zeros.
     pub(super) fn new(points: &[ModInt<M>]) -> Self {
         let (modulus, mut all) = (ModInt::<M>::modulus(), Factor { value: [0; LEAF_SIZE], quotient: [0; LEAF_SIZE] });
         for (i, point) in (0..LEAF_SIZE).zip(points) {

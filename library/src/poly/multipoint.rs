@@ -71,21 +71,24 @@ impl<const M: u32> Poly<M> {
 }
 
 /// The product of all x − point. Point i goes to lane i mod 8 of a forest, and one more tree joins the eight lanes.
-struct PointTree<const M: u32> {
-    count: usize,
-    leaves: Vec<Leaves<M>>,
+struct PointTree<'a, const M: u32> {
+    points: &'a [ModInt<M>],
     forest: Tree<M, LANES>,
     crown: Tree<M, 1>,
     /// With a factor x for each point of padding.
     product: Vec<ModInt<M>>,
 }
 
-impl<const M: u32> PointTree<M> {
-    fn new(points: &[ModInt<M>]) -> Self {
-        let leaves: Vec<_> = points.chunks(LEAF_SIZE).map(Leaves::new).collect();
-        let (forest, lanes) = Tree::new(leaves.len(), LEAF_SIZE, &|index| leaves[index].product());
+impl<'a, const M: u32> PointTree<'a, M> {
+    fn new(points: &'a [ModInt<M>]) -> Self {
+        let leaf = |index: usize| Leaves::new(&points[LEAF_SIZE * index..]).product();
+        let (forest, lanes) = Tree::new(points.chunks(LEAF_SIZE).len(), LEAF_SIZE, &leaf);
         let (crown, product) = Tree::new(LANES, lanes.len() / LANES - 1, &|lane| from_lane(&lanes, lane));
-        Self { count: points.len(), leaves, forest, crown, product }
+        Self { points, forest, crown, product }
+    }
+
+    fn leaves(&self, index: usize) -> Leaves<M> {
+        Leaves::new(&self.points[LEAF_SIZE * index..])
     }
 
     /// The number of points, with their padding.
@@ -95,29 +98,32 @@ impl<const M: u32> PointTree<M> {
 
     /// Appends the values of `f`.
     fn evaluate(&self, f: &[ModInt<M>], values: &mut Vec<ModInt<M>>) {
-        let (size, end) = (self.size(), values.len() + self.count);
-        let (whole, mut lanes) = (Cyclic::new(&fraction(f, &reversed(&self.product), size), size), padded(&[], size));
+        let (size, end) = (self.size(), values.len() + self.points.len());
+        let whole = Cyclic::new(&fraction(f, &reversed(&self.product), size), size);
+        let mut lanes = padded(&[], size);
         self.crown.descend(whole, &mut |lane, fraction| into_lane(&mut lanes, lane, &fraction));
-        self.forest.descend(Cyclic::new(&lanes, size), &mut |index, fraction| {
-            values.extend(self.leaves[index].values_from(&fraction))
-        });
+        let whole = Cyclic::new(&lanes, size);
+        drop(lanes);
+        self.forest.descend(whole, &mut |index, fraction| values.extend(self.leaves(index).values_from(&fraction)));
         values.truncate(end);
     }
 
     /// The numerator of the sum of weight/(x − point).
     fn numerator(&self, mut weights: Vec<ModInt<M>>) -> Vec<ModInt<M>> {
-        weights.resize(LEAF_SIZE * self.leaves.len(), ModInt::ZERO);
-        let leaf = |index: usize| self.leaves[index].numerator(&weights[LEAF_SIZE * index..]);
+        weights.resize(self.size(), ModInt::ZERO);
+        let leaf = |index: usize| self.leaves(index).numerator(&weights[LEAF_SIZE * index..]);
         let (size, lanes) = (self.size(), self.forest.add_fractions(&leaf));
         let lanes = lanes.terms(0..size);
-        self.crown.add_fractions(&|lane| from_lane(&lanes, lane)).terms(size - self.count..size)
+        self.crown.add_fractions(&|lane| from_lane(&lanes, lane)).terms(size - self.points.len()..size)
     }
 }
 
 /// The terms from x^−size to x⁻¹ of f/P as a series in 1/x, where P has degree `size` and is given from the top.
 pub(super) fn fraction<const M: u32>(f: &[ModInt<M>], from_top: &[ModInt<M>], size: usize) -> Vec<ModInt<M>> {
-    let quotient = series_quotient(&reversed(f), from_top, f.len());
-    reversed(&quotient[f.len().saturating_sub(size)..])
+    let mut quotient = series_quotient(&reversed(f), from_top, f.len());
+    quotient.reverse();
+    quotient.truncate(size);
+    quotient
 }
 
 /// The values at up to a row of points.

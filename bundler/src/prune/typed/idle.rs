@@ -6,7 +6,7 @@
 
 use super::bounds::bounds;
 use super::{Judgement, Presence, Spared};
-use crate::prune::impls::{local_subjects, ImplKind};
+use crate::prune::impls::ImplKind;
 use crate::prune::Kept;
 use crate::resolve::{NodeId, Role};
 use crate::syntax::items::ItemKind;
@@ -107,9 +107,8 @@ impl<'a> Judgement<'a> {
     pub(super) fn required_by(&self, kept: &Kept) -> Vec<NodeId> {
         let Demands { steering, asked, unrun } = self.demands(kept);
         let is_required = |&id: &NodeId| {
-            let types = local_subjects(self.index, id).unwrap_or_default();
             let is_used_unrun = |sign: &str| {
-                let may_hold = |words: &Words| types.iter().all(|&it| words.contains(&self.index.nodes[it].name[..]));
+                let may_hold = |words: &Words| self.types_named_by(id).iter().all(|name| words.contains(name));
                 unrun.iter().any(|words| words.contains(sign) && may_hold(words))
             };
             if let Some(known) = self.standard_trait(id) {

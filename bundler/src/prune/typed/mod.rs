@@ -74,6 +74,8 @@ impl Spared {
             let texts = footers.chain(error.spans.iter().map(|span| &span.label)).chain([&error.message]);
             let quoted = texts.flat_map(|text| text.split('`').skip(1).step_by(2));
             names.extend(quoted.flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_')).map(String::from));
+            // A missing conversion leaves that of a type to itself, so its error names no trait.
+            names.extend(error.message.contains("mismatched types").then(|| "From".to_owned()));
         }
         Some(if names.len() > known && rounds < MOST_ROUNDS { Spared::Named(names, rounds + 1) } else { Spared::All })
     }

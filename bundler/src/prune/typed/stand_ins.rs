@@ -57,22 +57,22 @@ impl<'a> Judgement<'a> {
         let names = declared.filter(is_method).filter(is_telling).map(|it| &index.nodes[it].name[..]);
         let mut names: Vec<&str> = names.map(|name| if name == "index_mut" { "index" } else { name }).collect();
         names.extend(COMPARISONS.iter().filter(|_| self.is_comparison(id)));
+        names.retain(|name| lookups.contains_key(name));
+        if names.is_empty() {
+            return false;
+        }
+        // A library's code is taken to name the bundle's types of which it holds a value.
+        let mentioned = self.types_named_by(id);
         let may_hold = |user: NodeId| {
-            let is_named = |subject: &NodeId| {
-                let holders = [user].into_iter().chain(index.nodes[user].parent.filter(|&it| !index.is_module(it)));
-                let mut words =
-                    holders.flat_map(|it| kept.own_text(index, it).map(move |at| index.tokens(it)[at].name()));
-                words.any(|word| word == index.nodes[*subject].name)
-            };
-            index.package_of(user) == SOLUTION || types.as_ref().is_none_or(|types| types.iter().any(is_named))
+            let holders = [user].into_iter().chain(index.nodes[user].parent.filter(|&it| !index.is_module(it)));
+            let texts = holders.map(|it| kept.own_text(index, it).map(move |at| index.tokens(it)[at].name()));
+            let words: FxHashSet<&str> = texts.flatten().collect();
+            index.package_of(user) == SOLUTION || mentioned.iter().all(|name| words.contains(name))
         };
         names.retain(|name| {
             let mut users = lookups.get(name).into_iter().flatten();
             users.any(|&(user, is_resolved)| (!is_resolved || !own_traits.is_empty()) && may_hold(user))
         });
-        if names.is_empty() {
-            return false;
-        }
         let leads_on = |other: NodeId| {
             let is_of_same_type = types.is_some() && local_subjects(index, other) == types;
             let is_pointer = |of: NodeId| POINTERS.contains(&self.subject_start(of));
@@ -87,8 +87,8 @@ impl<'a> Judgement<'a> {
                 || (is_of_same_type || is_blanket || is_pointer(other) || is_pointer(id))
                     && offered.any(|it| names.contains(&&index.nodes[it].name[..]))
         };
-        types.is_none() && POINTERS.contains(&self.subject_start(id)) && !own_traits.is_empty()
-            || self.kept_of_kind(kept, ItemKind::Impl).any(leads_on)
+        let leads_to_standard = types.is_none() && POINTERS.contains(&self.subject_start(id)) && !own_traits.is_empty();
+        !names.is_empty() && (leads_to_standard || self.kept_of_kind(kept, ItemKind::Impl).any(leads_on))
     }
 
     /// Whether a literal falls back on the impl's `i32` or `f64`, in a branch that never runs or through a bound, and
@@ -131,6 +131,15 @@ impl<'a> Judgement<'a> {
             words.extend(own);
         }
         words
+    }
+
+    /// The bundle's types that an impl is for, or has in its header.
+    pub(super) fn types_named_by(&self, id: NodeId) -> Vec<&'a str> {
+        let (index, words) = (self.index, self.header(id).collect::<Vec<&str>>());
+        let types =
+            [ItemKind::Struct, ItemKind::Enum].into_iter().flat_map(|kind| self.kept_of_kind(self.by_name, kind));
+        let named = types.filter(|&it| words.contains(&&index.nodes[it].name[..]));
+        named.chain(local_subjects(index, id).into_iter().flatten()).map(|it| &index.nodes[it].name[..]).collect()
     }
 
     /// The words of an item before its body.
