@@ -3,6 +3,7 @@
 mod bigint;
 mod digits;
 mod fixed;
+mod floats;
 mod poly;
 mod readable;
 mod reader;

@@ -1,5 +1,6 @@
 //! The types that a [`Reader`] reads.
 
+use super::floats::plain_decimal;
 use super::reader::{parse_token, Reader};
 use crate::modint::ModInt;
 use std::convert::TryFrom;
@@ -78,33 +79,11 @@ impl Readable for f64 {
     #[track_caller]
     fn read(input: &mut Reader) -> Self {
         let token = input.token();
-        match short_decimal(token) {
+        match plain_decimal(token) {
             Some(value) => value,
             None => parse_token(token, |x: &f64| x.is_finite()),
         }
     }
-}
-
-/// The value of a plain decimal with so few digits that they and their power of ten are exact floats. One division then
-/// rounds correctly.
-#[inline]
-fn short_decimal(token: &[u8]) -> Option<f64> {
-    const POWERS: [f64; 15] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
-    let is_negative = token[0] == b'-';
-    let text = &token[is_negative as usize..];
-    if text.len() > POWERS.len() || text.is_empty() || text == b"." {
-        return None;
-    }
-    let (mut digits, mut decimals) = (0, None);
-    for (i, &byte) in text.iter().enumerate() {
-        match byte {
-            b'0'..=b'9' => digits = 10 * digits + (byte - b'0') as i64,
-            b'.' if decimals.is_none() => decimals = Some(text.len() - 1 - i),
-            _ => return None,
-        }
-    }
-    let magnitude = digits as f64 / POWERS[decimals.unwrap_or(0)];
-    Some(f64::from_bits(magnitude.to_bits() | (is_negative as u64) << 63))
 }
 
 impl<const M: u32> Readable for ModInt<M> {

@@ -143,3 +143,21 @@ fn lists_are_written_as_the_standard_library_writes_them() {
     drop(output);
     assert!(text.len() > 10 * BUFFER && text == expected.join(" ").as_bytes());
 }
+
+#[test]
+fn plain_decimals_round_as_the_standard_parser_does() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let token = |round: usize| {
+        // An odd number of 54 bits lies halfway between two floats.
+        let tie = (1u64 << 53 | rng.u64(..1 << 53) | 1) << rng.u32(..8);
+        let mut digits: String = (0..rng.usize(1..23)).map(|_| rng.digit(10)).collect();
+        digits.insert(rng.usize(..=digits.len()), '.');
+        [digits.clone(), format!("-{digits}"), tie.to_string(), format!("{}.5", tie >> 1 | 1 << 52)][round % 4].clone()
+    };
+    let mut tokens: Vec<String> = (0..40_000).map(token).collect();
+    tokens.extend(["0.000000000000000000", "-0", "9999999999999999999", ".0000000000000000001"].map(String::from));
+    let text = tokens.join(" ");
+    for (value, token) in Reader::new(text.as_bytes()).vec::<f64>(tokens.len()).into_iter().zip(&tokens) {
+        assert_eq!(value.to_bits(), token.parse::<f64>().unwrap().to_bits(), "{token}");
+    }
+}

@@ -88,18 +88,20 @@ pub fn spell_long<T: Copy>(
     shortcut!(spell::long(numbers, split, text))
 }
 
+/// All that fit.
+pub const POWERS_OF_TEN: [u64; 20] = {
+    let (mut powers, mut k) = ([1; 20], 1);
+    while k < powers.len() {
+        powers[k] = 10 * powers[k - 1];
+        k += 1;
+    }
+    powers
+};
+
 /// The number of digits in `magnitude`.
 #[inline(always)]
 pub fn digit_count(magnitude: u64) -> usize {
-    const POWERS: [u64; 20] = {
-        let (mut powers, mut k) = ([1; 20], 1);
-        while k < powers.len() {
-            powers[k] = 10 * powers[k - 1];
-            k += 1;
-        }
-        powers
-    };
     // 1233/4096 is just below log₁₀ 2, so this is the count or one less.
     let estimate = ((u64::BITS - (magnitude | 1).leading_zeros()) as usize * 1233) >> 12;
-    estimate + (magnitude | 1 >= POWERS[estimate]) as usize
+    estimate + (magnitude | 1 >= POWERS_OF_TEN[estimate]) as usize
 }
