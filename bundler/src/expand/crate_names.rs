@@ -14,10 +14,10 @@ use rustc_hash::FxHashSet;
 
 /// The names are followed through so many tokens of arguments. More than that is a wrapper of whole modules, which would
 /// take a round of all the passes for each step of its recursion.
-const TOKEN_BUDGET: usize = 100_000;
+const TOKEN_BUDGET: usize = 20_000;
 
 /// A macro counts for so many tokens more.
-const EXPANSION_COST: usize = 500;
+const EXPANSION_COST: usize = 100;
 
 /// Whether the invocation whose macro is `path` must be written out for its crates' names to be respelled.
 pub fn are_misread(index: &Index, tokens: &[Token], path: &Path, site: SiteId) -> bool {

@@ -13,12 +13,17 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// Past this, it is not worth the trial.
 const TOKEN_LIMIT: usize = 100_000;
 
+/// After so many restarts nothing more is tried, since each costs all the passes.
+const MOST_RESTARTS: usize = 2;
+
 #[derive(Default)]
 pub struct Trials {
     /// For each macro that was written out, by where it is defined: the tokens of its invocations and of the macros
     /// that they use.
     sources: FxHashMap<Origin, FxHashSet<Origin>>,
     failed: FxHashSet<Origin>,
+    /// How often a failure has made all start again.
+    restarts: usize,
 }
 
 /// The invocation and those inside it that were expanded.
@@ -42,7 +47,7 @@ impl Trials {
         let name = index.text(expansions().next()?.0)[0].origin;
         let is_small = expansions().map(|&(_, sheet)| index.sheets[sheet].tokens.len()).sum::<usize>() <= TOKEN_LIMIT;
         let is_fit = index.package_of(id) != SOLUTION && is_list(index, id) && means_the_same_written_out(index, id);
-        (is_fit && is_small && !self.failed.contains(&name)).then(|| {
+        (is_fit && is_small && self.restarts < MOST_RESTARTS && !self.failed.contains(&name)).then(|| {
             let texts: FxHashSet<NodeId> = expansions().map(|it| it.0).chain([id]).collect();
             let origins = texts.into_iter().flat_map(|it| index.text(it)).map(|token| token.origin);
             self.sources.entry(name).or_default().extend(origins);
@@ -56,6 +61,7 @@ impl Trials {
         let has_grown =
             |source: &FxHashSet<Origin>| bundle.iter().filter(|it| source.contains(it)).count() > source.len();
         self.failed.extend(self.sources.drain().filter(|(_, source)| has_grown(source)).map(|(name, _)| name));
+        self.restarts += usize::from(self.failed.len() > known);
         self.failed.len() > known
     }
 }
