@@ -35,7 +35,12 @@ fn each_bundle_fits_codeforces_minified_and_draws_on_the_same_layers() {
         }
         format!("{id}: {}\n", modules(&large))
     };
-    let rows: String = ids().iter().map(row).collect();
+    let (ids, threads) = (ids(), std::thread::available_parallelism().map_or(1, usize::from));
+    let rows: String = std::thread::scope(|scope| {
+        let parts = ids.chunks(ids.len().div_ceil(threads));
+        let workers: Vec<_> = parts.map(|part| scope.spawn(|| part.iter().map(row).collect::<String>())).collect();
+        workers.into_iter().map(|worker| worker.join().unwrap()).collect()
+    });
     snapshot("bundles", "layers", &rows);
 }
 

@@ -96,9 +96,10 @@ pub fn run(args: Args) -> Result<ExitCode> {
         let (started, mut read) = (SystemTime::now(), Vec::new());
         let result = args.verify_each(&supervisor, &mut read);
         let missed = saves.add(&read, started)?;
+        ensure!(!supervisor.is_interrupted(), "interrupted");
         match result {
             // With no file to watch, no save can change it.
-            result if saves.is_idle() || supervisor.is_interrupted() => return result,
+            result if saves.is_idle() => return result,
             Err(error) => output::error(&format!("{error:#}")),
             Ok(_) => {}
         }
