@@ -93,7 +93,8 @@ impl<const M: u32> OnlineConvolution<M> {
         if n < 2 * LEAST_BLOCK {
             // No block has a share yet.
             let pairs = |k: usize| (LANES..k + 1 - LANES).map(|i| left[i] * right[k - i]).sum::<ModInt<M>>();
-            return (n.max(2 * LANES)..n + LANES).for_each(|k| self.sums[k] = pairs(k));
+            let sums = &mut self.sums;
+            return (n.max(2 * LANES)..n + LANES).for_each(|k| sums[k] = pairs(k));
         }
         // The sums wrap, and those of the upper halves tell by how much.
         let (wrapped, uppers) = vectorized!({
