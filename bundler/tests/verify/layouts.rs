@@ -99,3 +99,10 @@ fn cargo_competes_aliases_cases_limit_and_tolerance_are_read() {
         sandbox.write("testcases/a.yml", text).verify("a").exits(2).says(cause);
     }
 }
+
+#[test]
+fn an_interactive_problem_without_cases_is_told_what_to_add() {
+    let sandbox = round();
+    sandbox.write("testcases/a.yml", "type: Interactive\ntimelimit: 2s");
+    sandbox.verify("a").exits(2).says("add the interactor's input as NAME.in");
+}

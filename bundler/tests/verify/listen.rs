@@ -45,7 +45,7 @@ fn a_contest_reaches_verify_and_a_missing_solution_is_made_from_the_template() {
     let (listener, mut second) = (Listener::start(&sandbox), problem("A. Talk", &[]));
     second["interactive"] = true.into();
     assert_eq!(
-        [listener.post(&second), listener.post(&problem("B2 - Sum", &[("3 4\r\n", "7"), ("1\n", "")]))],
+        [listener.post(&second), listener.post(&problem("B2 - Sum", &[("3\u{a0}4\r\n", "7"), ("1\n", "")]))],
         [200; 2]
     );
     listener.0.until("B2 - Sum: 2 samples");
