@@ -5,7 +5,7 @@
 
 use crate::convolution::convolve_i128;
 use crate::modint::ModInt;
-use crate::number::crt;
+use crate::number::{bezout, crt};
 
 /// Parts of the modulus share one run while their spare digits fit below this, where sums of products fit an `i128`.
 const WIDEST: i64 = 1 << 50;
@@ -67,13 +67,4 @@ fn solve(slope: &[i64], modulus: i64) -> Vec<i64> {
         series.extend(product(&growth, &series[..count], 0, count));
     }
     series
-}
-
-/// The gcd of `value` and `modulus`, and what `value` must be multiplied by to give it.
-fn bezout(value: i64, modulus: i64) -> (i64, i64) {
-    let (mut a, mut b, mut x, mut y) = (modulus, value, 0, 1);
-    while b > 0 {
-        (a, b, x, y) = (b, a % b, y, x - a / b * y);
-    }
-    (a, x)
 }

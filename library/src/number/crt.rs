@@ -1,7 +1,5 @@
 //! The Chinese remainder theorem.
 
-use super::residues::greatest_common_divisor;
-
 /// Solves x ≡ remainder (mod modulus) for every `(remainder, modulus)`; the moduli need not be coprime.
 ///
 /// Returns the smallest x ≥ 0 and the least common multiple of the moduli, or `None` if the congruences contradict each
@@ -25,11 +23,12 @@ pub fn crt(congruences: &[(i64, i64)]) -> Option<(i64, i64)> {
     let (mut solution, mut period) = (Some(0), 1);
     for &(remainder, modulus) in congruences {
         assert!(modulus > 0, "crt: the modulus {} is not positive", modulus);
-        let common = greatest_common_divisor(period as u64, modulus as u64) as i128;
+        let (common, factor) = bezout(period as i64, modulus);
+        let common = common as i128;
         let growth = modulus as i128 / common;
         assert!(period * growth <= i64::MAX as i128, "crt: the moduli's least common multiple overflows i64");
         solution = solution.filter(|x| (remainder as i128 - x) % common == 0).map(|x| {
-            let steps = (remainder as i128 - x) / common % growth * coprime_inverse(period / common, growth);
+            let steps = (remainder as i128 - x) / common % growth * factor as i128;
             x + period * steps.rem_euclid(growth)
         });
         period *= growth;
@@ -37,13 +36,13 @@ pub fn crt(congruences: &[(i64, i64)]) -> Option<(i64, i64)> {
     solution.map(|x| (x as i64, period as i64))
 }
 
-/// An inverse of `value` modulo `modulus`, of magnitude at most `modulus`.
-fn coprime_inverse(value: i128, modulus: i128) -> i128 {
-    // Each pair (r, c) keeps r ≡ c·value.
-    let (mut current, mut next) = ((value, 1), (modulus, 0));
+/// The gcd of two positive numbers, and what `value` must be multiplied by to give it modulo `modulus`.
+pub(crate) fn bezout(value: i64, modulus: i64) -> (i64, i64) {
+    // Each pair (r, c) keeps r ≡ c·value, and no c has a larger magnitude than the modulus.
+    let (mut current, mut next) = ((modulus, 0), (value, 1));
     while next.0 > 0 {
         let quotient = current.0 / next.0;
         (current, next) = (next, (current.0 - quotient * next.0, current.1 - quotient * next.1));
     }
-    current.1
+    current
 }

@@ -7,6 +7,7 @@ mod prime;
 mod residues;
 mod roots;
 
+pub(crate) use self::crt::bezout;
 pub use self::crt::crt;
 pub use self::factorials::Factorials;
 pub use self::prime::is_prime;

@@ -118,6 +118,12 @@ impl Case {
 }
 
 impl Saved {
+    /// Those of its texts that are files.
+    pub(super) fn files(&self) -> impl Iterator<Item = &PathBuf> {
+        let texts = [&self.input].into_iter().chain(&self.expected);
+        texts.filter_map(|text| if let Text::File(file) = text { Some(file) } else { None })
+    }
+
     pub(crate) fn new(name: String, input: Text, expected: Option<Text>) -> Self {
         Self { name, input, expected, time_limit: None, tolerance: None }
     }

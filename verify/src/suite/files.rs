@@ -71,9 +71,7 @@ pub(super) fn stray_answers(folder: &Path, cases: &[Saved]) -> Result<Vec<PathBu
 }
 
 fn unclaimed<'a>(files: &'a [PathBuf], cases: &[Saved]) -> Vec<&'a PathBuf> {
-    let texts = cases.iter().flat_map(|case| [&case.input].into_iter().chain(&case.expected));
-    let claimed: HashSet<&PathBuf> =
-        texts.filter_map(|text| if let Text::File(file) = text { Some(file) } else { None }).collect();
+    let claimed: HashSet<&PathBuf> = cases.iter().flat_map(Saved::files).collect();
     files.iter().filter(|file| !claimed.contains(file)).collect()
 }
 

@@ -1,6 +1,6 @@
 //! Where near a solution its cases may be.
 
-use super::case::Text;
+use super::case::Saved;
 use super::{files, statement};
 use crate::job::{Data, Job};
 use crate::marker::is_id;
@@ -16,10 +16,13 @@ pub fn case_places(job: &Job) -> Vec<PathBuf> {
     let folders = job.nearby.iter().chain(&given);
     let places = folders.flat_map(|near| [own(job, near), shared(job, near)].concat()).chain(given.clone());
     let with_files = |place: PathBuf| {
-        let cases = files::cases(&place).unwrap_or_default().into_iter();
-        let texts = cases.flat_map(|case| [case.input].into_iter().chain(case.expected));
-        let files = texts.filter_map(|text| if let Text::File(file) = text { Some(file) } else { None });
-        files.chain([place.join(statement::FILE), place])
+        let cases = files::cases(&place).unwrap_or_default();
+        cases
+            .iter()
+            .flat_map(Saved::files)
+            .cloned()
+            .chain([place.join(statement::FILE), place])
+            .collect::<Vec<PathBuf>>()
     };
     places.flat_map(with_files).collect()
 }

@@ -13,6 +13,7 @@ use crate::syntax::items::ItemKind;
 use crate::syntax::standard::alternatives;
 use crate::syntax::Row;
 use rustc_hash::FxHashSet;
+use std::cell::LazyCell;
 
 type Words<'a> = FxHashSet<&'a str>;
 
@@ -98,8 +99,7 @@ impl<'a> Judgement<'a> {
     /// What the bundle's traits declare under the name of an impl's member.
     fn declarations(&self, member: NodeId) -> Vec<NodeId> {
         let Role::Member(holder) = self.index.nodes[member].role else { return Vec::new() };
-        let Some(ImplKind::Local(traits)) = self.impls.kind(holder) else { return Vec::new() };
-        let declared = traits.iter().flat_map(|&it| self.members(it));
+        let declared = self.local_traits(holder).iter().flat_map(|&it| self.members(it));
         declared.filter(|&it| self.index.nodes[it].name == self.index.nodes[member].name).collect()
     }
 
@@ -107,8 +107,9 @@ impl<'a> Judgement<'a> {
     pub(super) fn required_by(&self, kept: &Kept) -> Vec<NodeId> {
         let Demands { steering, asked, unrun } = self.demands(kept);
         let is_required = |&id: &NodeId| {
+            let types = LazyCell::new(|| self.types_named_by(id));
             let is_used_unrun = |sign: &str| {
-                let may_hold = |words: &Words| self.types_named_by(id).iter().all(|name| words.contains(name));
+                let may_hold = |words: &Words| types.iter().all(|name| words.contains(name));
                 unrun.iter().any(|words| words.contains(sign) && may_hold(words))
             };
             if let Some(known) = self.standard_trait(id) {

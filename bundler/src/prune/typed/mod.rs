@@ -228,6 +228,19 @@ impl<'a> Judgement<'a> {
         self.index.nodes[holder].children.iter().flat_map(opened).collect()
     }
 
+    /// The bundle's traits that an impl may be of.
+    fn local_traits(&self, id: NodeId) -> &[NodeId] {
+        match self.impls.kind(id) {
+            Some(ImplKind::Local(traits)) => traits,
+            _ => &[],
+        }
+    }
+
+    /// The members of an impl, after those of its traits in the bundle.
+    fn offered_by(&self, id: NodeId) -> impl Iterator<Item = NodeId> {
+        self.local_traits(id).iter().copied().chain([id]).flat_map(|holder| self.members(holder))
+    }
+
     fn kept_of_kind<'k>(&self, kept: &'k Kept, kind: ItemKind) -> impl Iterator<Item = NodeId> + use<'a, 'k> {
         let index = self.index;
         kept.nodes().filter(move |&id| index.nodes[id].is(kind))

@@ -2,10 +2,10 @@
 //! library's looks dead, but a judge with an older Rust calls it.
 
 use super::Judgement;
-use crate::prune::impls::{local_subjects, ImplKind};
+use crate::prune::impls::local_subjects;
 use crate::prune::Kept;
 use crate::resolve::NodeId;
-use crate::syntax::items::ItemKind;
+use crate::syntax::items::{has_receiver, ItemKind};
 use crate::syntax::standard::is_old_method;
 use crate::syntax::Row;
 use rustc_hash::FxHashSet;
@@ -22,21 +22,15 @@ impl Judgement<'_> {
             let unresolved = calls.filter(|&at| !self.evidence.resolved.contains(&(id, at)));
             called.extend(unresolved.map(|at| (tokens.before(at, 1), tokens[at].name())));
         }
-        let mut members = Vec::new();
-        for id in self.kept_of_kind(self.by_name, ItemKind::Impl).filter(|&id| local_subjects(index, id).is_none()) {
-            if let Some(ImplKind::Local(traits)) = self.impls.kind(id) {
-                members.extend(traits.iter().chain([&id]).flat_map(|&holder| self.members(holder)));
-            }
-        }
+        let is_extension = |&id: &NodeId| local_subjects(index, id).is_none() && !self.local_traits(id).is_empty();
+        let members =
+            self.kept_of_kind(self.by_name, ItemKind::Impl).filter(is_extension).flat_map(|id| self.offered_by(id));
         let is_hidden = |id: NodeId| {
             let node = &index.nodes[id];
-            let signature = &index.tokens(id)[node.item.keyword..node.item.body.unwrap_or(node.range.end)];
             let is_called_after = |sign: &str| called.contains(&(sign, &node.name[..]));
-            let is_called =
-                is_called_after("::") || is_called_after(".") && signature.iter().any(|it| it.text == "self");
+            let is_called = is_called_after("::") || is_called_after(".") && has_receiver(index.tokens(id), &node.item);
             is_called && !is_old_method(&node.name)
         };
-        members.retain(|&id| index.nodes[id].is(ItemKind::Fn) && self.by_name.has(id) && is_hidden(id));
-        members
+        members.filter(|&id| index.nodes[id].is(ItemKind::Fn) && self.by_name.has(id) && is_hidden(id)).collect()
     }
 }

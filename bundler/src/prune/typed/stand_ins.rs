@@ -6,7 +6,7 @@
 use super::bounds::bounds;
 use super::Judgement;
 use crate::project::SOLUTION;
-use crate::prune::impls::{local_subjects, ImplKind};
+use crate::prune::impls::local_subjects;
 use crate::prune::Kept;
 use crate::resolve::{NodeId, Role};
 use crate::syntax::items::{generic_parameters, has_receiver, impl_header, ItemKind};
@@ -45,16 +45,12 @@ impl<'a> Judgement<'a> {
     /// taking a reference, to another one.
     pub(super) fn ends_lookups(&self, id: NodeId, kept: &Kept, lookups: &Lookups) -> bool {
         let (index, types) = (self.index, local_subjects(self.index, id));
-        let own_traits = match self.impls.kind(id) {
-            Some(ImplKind::Local(traits)) => traits.clone(),
-            _ => Vec::new(),
-        };
-        let declared = own_traits.iter().chain([&id]).flat_map(|&holder| self.members(holder));
+        let own_traits = self.local_traits(id);
         let is_method =
             |&it: &NodeId| index.nodes[it].is(ItemKind::Fn) && has_receiver(index.tokens(it), &index.nodes[it].item);
         // A standard type has too many impls to keep for methods that give no value.
         let is_telling = |&it: &NodeId| types.is_some() || self.header(it).any(|word| word == "->");
-        let names = declared.filter(is_method).filter(is_telling).map(|it| &index.nodes[it].name[..]);
+        let names = self.offered_by(id).filter(is_method).filter(is_telling).map(|it| &index.nodes[it].name[..]);
         let mut names: Vec<&str> = names.map(|name| if name == "index_mut" { "index" } else { name }).collect();
         names.extend(COMPARISONS.iter().filter(|_| self.is_comparison(id)));
         names.retain(|name| lookups.contains_key(name));
@@ -63,12 +59,13 @@ impl<'a> Judgement<'a> {
         }
         // A library's code is taken to name the bundle's types of which it holds a value.
         let mentioned = self.types_named_by(id);
-        let may_hold = |user: NodeId| {
+        let names_the_types = |user: NodeId| {
             let holders = [user].into_iter().chain(index.nodes[user].parent.filter(|&it| !index.is_module(it)));
             let texts = holders.map(|it| kept.own_text(index, it).map(move |at| index.tokens(it)[at].name()));
             let words: FxHashSet<&str> = texts.flatten().collect();
-            index.package_of(user) == SOLUTION || mentioned.iter().all(|name| words.contains(name))
+            mentioned.iter().all(|name| words.contains(name))
         };
+        let may_hold = |user: NodeId| index.package_of(user) == SOLUTION || names_the_types(user);
         names.retain(|name| {
             let mut users = lookups.get(name).into_iter().flatten();
             users.any(|&(user, is_resolved)| (!is_resolved || !own_traits.is_empty()) && may_hold(user))
@@ -78,14 +75,9 @@ impl<'a> Judgement<'a> {
             let is_pointer = |of: NodeId| POINTERS.contains(&self.subject_start(of));
             let is_blanket =
                 generic_parameters(index.tokens(other), &index.nodes[other].item).contains(&self.subject_start(other));
-            let traits = match self.impls.kind(other) {
-                Some(ImplKind::Local(traits)) => &traits[..],
-                _ => &[],
-            };
-            let mut offered = traits.iter().chain([&other]).flat_map(|&holder| self.members(holder));
             is_of_same_type && self.trait_name(other) == "Deref"
                 || (is_of_same_type || is_blanket || is_pointer(other) || is_pointer(id))
-                    && offered.any(|it| names.contains(&&index.nodes[it].name[..]))
+                    && self.offered_by(other).any(|it| names.contains(&&index.nodes[it].name[..]))
         };
         let leads_to_standard = types.is_none() && POINTERS.contains(&self.subject_start(id)) && !own_traits.is_empty();
         !names.is_empty() && (leads_to_standard || self.kept_of_kind(kept, ItemKind::Impl).any(leads_on))
