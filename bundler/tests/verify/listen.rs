@@ -50,6 +50,7 @@ fn a_contest_reaches_verify_and_a_missing_solution_is_made_from_the_template() {
     );
     listener.0.until("B2 - Sum: 2 samples");
     assert_eq!([sandbox.read("src/bin/a.rs"), sandbox.read("src/bin/b2.rs")], ["// mine".into(), program(SUM)]);
+    assert_eq!(sandbox.read("test/b2/sample-1.in"), "3 4\n");
     let outcome = sandbox.verify("b2 --json").exits(0);
     assert_eq!(outcome.verdicts(), "sample-1=AC sample-2=RAN");
     let result = outcome.result();
