@@ -1,6 +1,6 @@
 //! The logarithm, exponential and powers of a series.
 
-use super::division::{reciprocal, series_quotient, Carries, SHORT_BLOCK, TERMWISE};
+use super::division::{block_len, reciprocal, series_quotient, Carries, TERMWISE};
 use super::sparse::{is_sparse, sparse_quotient, sparse_solution};
 use super::terms::{
     can_divide_below, divisors, head, inverses, multiply_each, padded, require_degrees, reverse_dot, scale_each,
@@ -9,7 +9,7 @@ use super::terms::{
 use super::Poly;
 use crate::convolution::convolve;
 use crate::modint::ModInt;
-use crate::transform::ntt::{size_for, Cyclic};
+use crate::transform::ntt::{Cyclic, Points};
 
 /// A differential equation is solved in up to so many blocks, or half as many when both its sides carry.
 const EQUATION_BLOCKS: usize = 8;
@@ -158,7 +158,7 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], g: &mut [ModI
     if n <= 2 * TERMWISE || a.len() + b.len() <= SHORT_EQUATION {
         return solve_termwise(a, b, g);
     }
-    let m = size_for(n / EQUATION_BLOCKS * a.len().min(2)).min(size_for(a.len().max(b.len()) - 1).max(SHORT_BLOCK));
+    let m = block_len(n / EQUATION_BLOCKS * a.len().min(2), a.len().max(b.len()));
     let (first, rest) = g.split_at_mut(m);
     solve_in_blocks(a, b, first);
     // Write the block at degree s as first·u. The equation becomes a·first·(s·u + xu′) = carry, modulo xᵐ.
@@ -173,12 +173,12 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], g: &mut [ModI
     drop(minus_a);
     let mut values = Carries::new(b, m, n);
     for (i, block) in rest.chunks_mut(m).enumerate() {
-        values.record(if i == 0 { first.clone() } else { Cyclic::new(previous, 2 * m) });
+        values.record(if i == 0 { Points::from(first.clone()) } else { Points::new(previous, 2 * m) });
         if a.len() > 1 {
-            slopes.record(Cyclic::new(&times_degrees(previous, i * m), 2 * m));
+            slopes.record(Points::new(&times_degrees(previous, i * m), 2 * m));
         }
         let len = block.len();
-        let mut u = inverse.low_product(&Cyclic::dot(values.pairs().chain(slopes.pairs())).terms(m..m + len), len);
+        let mut u = inverse.low_product(&Points::dot(values.pairs().chain(slopes.pairs())).terms(m..m + len), len);
         multiply_each(&mut u, block);
         block.copy_from_slice(&first.low_product(&u, len));
         previous = block;

@@ -29,6 +29,14 @@ pub fn words_mut(blocks: &mut [Block]) -> &mut [u32] {
     unsafe { std::slice::from_raw_parts_mut(blocks.as_mut_ptr().cast(), LANES * blocks.len()) }
 }
 
+/// The words of one block's `lanes`. The compiler turns a rearrangement of them into shuffles.
+#[inline(always)]
+pub fn to_words<L: Lanes>(lanes: L) -> [u32; LANES] {
+    let mut words = [0; LANES];
+    lanes.store(&mut words);
+    words
+}
+
 /// Declares `Lanes` from a table of binary operations: the name, the AVX2 instructions, and the value of lane `i`.
 macro_rules! declare_lanes {
     (|$a:ident, $b:ident, $i:ident| $($op:ident: $avx2:expr, $lane:expr;)*) => {
@@ -82,16 +90,19 @@ macro_rules! declare_lanes {
             }
         }
 
-        /// Four blocks in step. Their instructions alternate, so that none waits for the one before it.
-        impl<L: Lanes> Lanes for [L; 4] {
+        /// Several blocks in step. Their instructions alternate, so that none waits for the one before it.
+        impl<L: Lanes, const N: usize> Lanes for [L; N] {
             $(#[inline(always)]
-            fn $op(self, $b: Self) -> Self {
-                [self[0].$op($b[0]), self[1].$op($b[1]), self[2].$op($b[2]), self[3].$op($b[3])]
+            fn $op(mut self, $b: Self) -> Self {
+                for i in 0..N {
+                    self[i] = self[i].$op($b[i]);
+                }
+                self
             })*
 
             #[inline(always)]
             fn splat(word: u32) -> Self {
-                [L::splat(word); 4]
+                [L::splat(word); N]
             }
         }
     };
@@ -101,11 +112,21 @@ macro_rules! declare_lanes {
 declare_lanes! { |a, b, i|
     add: _mm256_add_epi32(a, b), a[i].wrapping_add(b[i]);
     sub: _mm256_sub_epi32(a, b), a[i].wrapping_sub(b[i]);
+    xor: _mm256_xor_si256(a, b), a[i] ^ b[i];
     min: _mm256_min_epu32(a, b), a[i].min(b[i]);
     mul: _mm256_mullo_epi32(a, b), a[i].wrapping_mul(b[i]);
+    with_sign_of: _mm256_sign_epi32(a, b), a[i].wrapping_mul((b[i] as i32).signum() as u32);
+    // The product of the lower signed halves, plus that of the upper ones.
+    dot_halves: _mm256_madd_epi16(a, b), half_product(a[i], b[i]).wrapping_add(half_product(a[i] >> 16, b[i] >> 16));
     // The odd lanes of both, interleaved: a[1], b[1], a[3], b[3], …
     odds: _mm256_blend_epi32(_mm256_shuffle_epi32(a, 0xf5), b, 0xaa), [a, b][i % 2][i | 1];
-    // The full products of the even lanes.
+    // The full products of the even lanes, signed and unsigned.
+    mul_signed: _mm256_mul_epi32(a, b), ((a[i & 6] as i32 as i64 * b[i & 6] as i32 as i64) >> (i % 2 * 32)) as u32;
     mul_wide: _mm256_mul_epu32(a, b), ((a[i & 6] as u64 * b[i & 6] as u64) >> (i % 2 * 32)) as u32;
     add_wide: _mm256_add_epi64(a, b), a[i].wrapping_add(b[i]).wrapping_add((a[i & 6] > !b[i & 6]) as u32 & i as u32);
+}
+
+#[inline]
+fn half_product(a: u32, b: u32) -> u32 {
+    (a as i16 as i32 * b as i16 as i32) as u32
 }

@@ -43,6 +43,8 @@ pub struct Integers {
     pub len: usize,
     /// Token i, with the whitespace before it, lies between `ends[i]` and `ends[i + 1]`.
     pub ends: [u32; ROOM],
+    /// The differences of those ends.
+    widths: [u32; ROOM],
     /// The values: as `i64` if `is_signed`, which says that a token has a minus.
     pub values: [u64; ROOM],
     pub is_signed: bool,
@@ -51,7 +53,8 @@ pub struct Integers {
 }
 
 impl Integers {
-    pub const NONE: Self = Self { len: 0, ends: [0; ROOM], values: [0; ROOM], is_signed: false, largest: None };
+    pub const NONE: Self =
+        Self { len: 0, ends: [0; ROOM], widths: [0; ROOM], values: [0; ROOM], is_signed: false, largest: None };
 
     /// Takes tokens of `text` from `start` on, while they are digits that whitespace ends. It may take none.
     ///
@@ -65,17 +68,17 @@ impl Integers {
 /// So many numbers are spelled together, in the first-level cache.
 pub const RUN: usize = 128;
 
-/// The room that their text needs, with what is stored past its end.
+/// The room that their text needs, if each took a whole cell.
 pub const RUN_TEXT: usize = 32 * RUN;
 
 /// Writes up to a run of `numbers` with a space after each, and returns the length of that text.
 pub fn spell_short(numbers: &[u32], text: &mut [u8; RUN_TEXT]) -> usize {
-    let whole_run = <&[u32; RUN]>::try_from(numbers).ok();
-    whole_run.and_then(|_run| shortcut!(spell::short(_run, text))).unwrap_or_else(|| {
-        let mut rest = &mut text[..];
-        numbers.iter().for_each(|number| write!(rest, "{} ", number).unwrap());
-        RUN_TEXT - rest.len()
-    })
+    if let Some(start) = <&[u32; RUN]>::try_from(numbers).ok().and_then(|_run| shortcut!(spell::short(_run, text))) {
+        return to_front(text, start);
+    }
+    let mut rest = &mut text[..];
+    numbers.iter().for_each(|number| write!(rest, "{} ", number).unwrap());
+    RUN_TEXT - rest.len()
 }
 
 /// The shortcut of [`spell_short`] for a whole run of any numbers, given how to `split` one into whether it is negative and its magnitude.
@@ -85,7 +88,13 @@ pub fn spell_long<T: Copy>(
     split: impl Fn(T) -> (bool, u64),
     text: &mut [u8; RUN_TEXT],
 ) -> Option<usize> {
-    shortcut!(spell::long(numbers, split, text))
+    shortcut!(spell::long(numbers, split, text)).map(|start| to_front(text, start))
+}
+
+/// Moves the end of `text`, from `start` on, to its front, and returns its length.
+fn to_front(text: &mut [u8], start: usize) -> usize {
+    text.copy_within(start.., 0);
+    text.len() - start
 }
 
 /// All that fit.

@@ -3,7 +3,7 @@
 //! It finds the ends of the tokens first and their values after, so that no branch depends on a number's length.
 //! Every function here needs AVX2, and `text` to hold [`REACH`] bytes before `start`.
 
-use super::{Integers, ENOUGH, REACH, ROOM, STRIDE};
+use super::{Integers, ENOUGH, REACH, STRIDE};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -25,18 +25,20 @@ const MOST_LEADING: i64 = 1844;
 pub unsafe fn integers<const GENERAL: bool>(batch: &mut Integers, text: &[u8], start: usize) -> usize {
     find_ends::<GENERAL>(batch, text, start);
     // Empty tokens fill the last vector. A width includes the whitespace before the token.
-    let (len, mut widths, mut widest) = (batch.len, [0; ROOM], 0);
+    let (len, mut widest) = (batch.len, 0);
     let last = batch.ends[len];
     batch.ends[len..len + 9].fill(last);
-    for (width, (start, end)) in widths[..(len + 7) / 8 * 8].iter_mut().zip(batch.ends.iter().zip(&batch.ends[1..])) {
+    for (width, (start, end)) in
+        batch.widths[..(len + 7) / 8 * 8].iter_mut().zip(batch.ends.iter().zip(&batch.ends[1..]))
+    {
         *width = end - start;
         widest = widest.max(*width);
     }
     batch.largest = None;
     if widest as usize <= WINDOW && !batch.is_signed {
-        convert(batch, text, &widths);
+        convert(batch, text);
     } else if GENERAL {
-        convert_general(batch, text, &widths, widest as usize);
+        convert_general(batch, text, widest as usize);
     }
     len
 }
@@ -101,9 +103,9 @@ unsafe fn find_minuses(bytes: [__m256i; 2], digits: u64, blanks: u64, after_digi
 
 /// Finds the values and their bound, four tokens at a time, when each is unsigned and fits one window.
 #[inline(always)]
-unsafe fn convert(batch: &mut Integers, text: &[u8], widths: &[u32]) {
+unsafe fn convert(batch: &mut Integers, text: &[u8]) {
     let mut largest = _mm256_setzero_si256();
-    let tokens = batch.ends[1..].chunks_exact(4).zip(widths.chunks_exact(4));
+    let tokens = batch.ends[1..].chunks_exact(4).zip(batch.widths.chunks_exact(4));
     for (values, (ends, widths)) in batch.values[..(batch.len + 3) / 4 * 4].chunks_exact_mut(4).zip(tokens) {
         let value = spelled(windows(text, ends, widths, 0));
         largest = _mm256_max_epu32(largest, value);
@@ -114,21 +116,21 @@ unsafe fn convert(batch: &mut Integers, text: &[u8], widths: &[u32]) {
 
 /// The same for any tokens. Each kind of batch gets a loop of its own.
 #[inline(always)]
-unsafe fn convert_general(batch: &mut Integers, text: &[u8], widths: &[u32], widest: usize) {
+unsafe fn convert_general(batch: &mut Integers, text: &[u8], widest: usize) {
     match (widest, batch.is_signed) {
-        (0..=WINDOW, _) => convert_kind(batch, text, widths, false, true),
-        (0..=REACH, false) => convert_kind(batch, text, widths, true, false),
-        (0..=REACH, true) => convert_kind(batch, text, widths, true, true),
+        (0..=WINDOW, _) => convert_kind(batch, text, false, true),
+        (0..=REACH, false) => convert_kind(batch, text, true, false),
+        (0..=REACH, true) => convert_kind(batch, text, true, true),
         _ => {}
     }
 }
 
 /// A token takes two windows if one of them `is_long`.
 #[inline(always)]
-unsafe fn convert_kind(batch: &mut Integers, text: &[u8], widths: &[u32], is_long: bool, is_signed: bool) {
+unsafe fn convert_kind(batch: &mut Integers, text: &[u8], is_long: bool, is_signed: bool) {
     let zero = _mm256_setzero_si256();
     let (mut largest, mut overflows) = (zero, zero);
-    let tokens = batch.ends[1..].chunks_exact(4).zip(widths.chunks_exact(4));
+    let tokens = batch.ends[1..].chunks_exact(4).zip(batch.widths.chunks_exact(4));
     for (values, (ends, widths)) in batch.values[..(batch.len + 3) / 4 * 4].chunks_exact_mut(4).zip(tokens) {
         let last = windows(text, ends, widths, 0);
         let (mut value, mut minuses) = (spelled(last), minuses_in(last));

@@ -1,18 +1,18 @@
 //! The text of many numbers at once, with AVX2, and with no branch on a number's length.
 //!
 //! Each number becomes a *cell*: its digits after leading zeros, and then a space. To make room for that space, a number
-//! is spelled as if it ended in one more 0. Then the cells are copied end to end, without their leading zeros.
+//! is spelled as if it ended in one more 0. The cells are stored from the last to the first, so that each covers the
+//! leading zeros of the one after it.
 //!
 //! Every function here needs AVX2.
 
-use super::{digit_count, RUN, RUN_TEXT};
+use super::{RUN, RUN_TEXT};
 use std::arch::x86_64::{_mm256_set1_epi16 as shorts, _mm256_set1_epi32 as words, *};
-use std::mem::{size_of, MaybeUninit};
+use std::mem::MaybeUninit;
 use std::sync::atomic::{compiler_fence, Ordering};
 
-/// So many cells are loaded before any is stored. Some processors hold a load back until the addresses of earlier stores
-/// are known, and these addresses come from loads.
-const TOGETHER: usize = 8;
+/// So many long cells are loaded before any is stored.
+const TOGETHER: usize = 4;
 
 /// A divisor, as its reciprocal rounded up, times 2^(32 + shift), and that shift. Each is exact for every word.
 type Divisor = (u32, i32);
@@ -20,59 +20,61 @@ const THOUSAND: Divisor = (0x1062_4dd3, 6);
 const TEN_THOUSAND: Divisor = (0xd1b7_1759, 13);
 const TEN_MILLION: Divisor = (0x6b5f_ca6b, 22);
 
-/// Writes `numbers` in cells of 16 bytes.
+/// Writes `numbers` at the end of `text`, in cells of 16 bytes. Returns where they start.
 #[inline(always)]
 pub unsafe fn short(numbers: &[u32; RUN], text: &mut [u8; RUN_TEXT]) -> usize {
     // Two short loops overlap better than one long one.
-    let (mut widths, mut groups) = ([0; RUN], [[words(0); 2]; RUN / 8]);
-    for (i, groups) in groups.iter_mut().enumerate() {
-        let x = _mm256_loadu_si256(numbers[8 * i..].as_ptr().cast());
+    let mut groups = [MaybeUninit::uninit(); RUN / 8];
+    for (groups, numbers) in groups.iter_mut().zip(numbers.chunks_exact(8)) {
+        let x = _mm256_loadu_si256(numbers.as_ptr().cast());
         // The first three digits, and in the halves of one lane the next four, and the last three with their 0.
         let (head, thousands) = (quotients(x, TEN_MILLION), quotients(x, THOUSAND));
         let middle = _mm256_sub_epi32(
             _mm256_mullo_epi32(thousands, words(1 - (10_000 << 16))),
             _mm256_mullo_epi32(head, words(10_000)),
         );
-        *groups = [head, _mm256_add_epi32(middle, _mm256_mullo_epi32(x, words(10 << 16)))];
-        // Comparisons are signed, so a number from 2³¹ on, which has ten digits, gets its top bit spread.
-        let (mut width, x) = (words(2), _mm256_or_si256(x, _mm256_srai_epi32(x, 31)));
-        let x = _mm256_and_si256(x, words(i32::MAX));
-        for power in 1..10 {
-            width = _mm256_sub_epi32(width, _mm256_cmpgt_epi32(x, words(10i32.pow(power) - 1)));
-        }
-        _mm256_storeu_si256(widths[8 * i..].as_mut_ptr().cast(), width);
+        groups.write((head, _mm256_add_epi32(middle, _mm256_mullo_epi32(x, words(10 << 16)))));
     }
     let pattern = _mm256_broadcastsi128_si256(_mm_loadu_si128(b"000000000000000 ".as_ptr().cast()));
-    let mut cells = [MaybeUninit::uninit(); RUN / 2 + 1];
-    for (&[head, tail], cells) in groups.iter().zip(cells.chunks_exact_mut(4)) {
+    let blank = _mm256_broadcastsi128_si256(_mm_loadu_si128(b"????0000000000  ".as_ptr().cast()));
+    let (mut start, mut next) = (RUN_TEXT, groups[RUN / 8 - 1].assume_init());
+    for i in (0..RUN / 8).rev() {
+        // Some processors hold a load back until the addresses of earlier stores are known, so it comes a turn early.
+        let (head, tail) = std::mem::replace(&mut next, groups[i.saturating_sub(1)].assume_init());
+        compiler_fence(Ordering::SeqCst);
         let (high, low) = hundreds(head);
         let head = _mm256_or_si256(_mm256_slli_epi32(high, 8), _mm256_slli_epi32(two_digits(low), 16));
         let (heads, tails) =
             ([_mm256_unpacklo_epi32(head, head), _mm256_unpackhi_epi32(head, head)], four_digits(tail));
-        for half in 0..2 {
-            cells[2 * half].write(_mm256_or_si256(_mm256_unpacklo_epi64(heads[half], tails[half]), pattern));
-            cells[2 * half + 1].write(_mm256_or_si256(_mm256_unpackhi_epi64(heads[half], tails[half]), pattern));
+        // Vector k holds the cells of lanes k and k + 4.
+        for lane in (0..8).rev() {
+            let (heads, tails) = (heads[lane / 2 % 2], tails[lane / 2 % 2]);
+            let digits =
+                if lane % 2 == 0 { _mm256_unpacklo_epi64(heads, tails) } else { _mm256_unpackhi_epi64(heads, tails) };
+            let cells = _mm256_or_si256(digits, pattern);
+            let cell = if lane < 4 { _mm256_castsi256_si128(cells) } else { _mm256_extracti128_si256(cells, 1) };
+            start -= 16;
+            _mm_storeu_si128(text.as_mut_ptr().add(start).cast(), cell);
+            start += (significant(cells, blank) >> (lane / 4 * 16)).trailing_zeros() as usize;
         }
     }
-    cells[RUN / 2].write(pattern);
-    // A vector holds the cells of lanes i and i + 4.
-    join::<__m128i>(cells.as_ptr().cast(), [0, 2, 4, 6, 1, 3, 5, 7], &widths, text)
+    start
 }
 
-/// Writes any `numbers`, in cells of 32 bytes, given how to `split` one into whether it is negative and its magnitude.
+/// The same for any `numbers`, in cells of 32 bytes, given how to `split` one into whether it is negative and its magnitude.
 #[inline(always)]
 pub unsafe fn long<T: Copy>(numbers: &[T; RUN], split: impl Fn(T) -> (bool, u64), text: &mut [u8; RUN_TEXT]) -> usize {
-    let (mut widths, mut groups) = ([0; RUN], [[0u32; 4]; RUN]);
-    for (i, &number) in numbers.iter().enumerate() {
-        let (is_negative, magnitude) = split(number);
+    let mut groups = [[0u32; 4]; RUN];
+    for (groups, &number) in groups.iter_mut().zip(numbers) {
+        let (_, magnitude) = split(number);
         let (head, high) = (magnitude / 10u64.pow(15), magnitude / 10u64.pow(7));
-        groups[i][1..].copy_from_slice(
+        groups[1..].copy_from_slice(
             &[head, high - head * 10u64.pow(8), (magnitude - high * 10u64.pow(7)) * 10].map(|group| group as u32),
         );
-        widths[i] = digit_count(magnitude) as u32 + 1 + is_negative as u32;
     }
     let pattern = _mm256_loadu_si256(b"0000000000000000000000000000000 ".as_ptr().cast());
-    let mut cells = [MaybeUninit::new(pattern); RUN + 1];
+    let blank = _mm256_loadu_si256(b"000000000000000000000000000000  ".as_ptr().cast());
+    let (mut cells, mut start) = ([MaybeUninit::uninit(); RUN], RUN_TEXT);
     for (groups, cells) in groups.chunks_exact(2).zip(cells.chunks_exact_mut(2)) {
         // The unpacking undoes this exchange of the middle quarters.
         let eights = _mm256_permute4x64_epi64(_mm256_loadu_si256(groups.as_ptr().cast()), 0b11_01_10_00);
@@ -81,37 +83,25 @@ pub unsafe fn long<T: Copy>(numbers: &[T; RUN], split: impl Fn(T) -> (bool, u64)
             cell.write(_mm256_or_si256(digits, pattern));
         }
     }
-    for (i, &number) in numbers.iter().enumerate() {
-        let first = (i + 1) * size_of::<__m256i>() - widths[i] as usize;
-        *cells.as_mut_ptr().cast::<u8>().add(first) ^= split(number).0 as u8 * (b'-' ^ b'0');
+    for (cells, numbers) in cells.chunks_exact(TOGETHER).zip(numbers.chunks_exact(TOGETHER)).rev() {
+        let loaded: [_; TOGETHER] = std::array::from_fn(|i| (cells[i].assume_init(), split(numbers[i]).0));
+        compiler_fence(Ordering::SeqCst);
+        for &(cell, is_negative) in loaded.iter().rev() {
+            start -= 32;
+            _mm256_storeu_si256(text.as_mut_ptr().add(start).cast(), cell);
+            start += significant(cell, blank).trailing_zeros() as usize;
+            // A cell has at least eleven leading zeros.
+            *text.get_unchecked_mut(start - 1) = b'-';
+            start -= is_negative as usize;
+        }
     }
-    join::<__m256i>(cells.as_ptr().cast(), [0, 1, 2, 3, 4, 5, 6, 7], &widths, text)
+    start
 }
 
-/// Copies the last `widths[i]` bytes of each cell to `text`, and returns their total. The `cells` lie in this `order`
-/// within each eight, and one more follows them. No width is more than a cell, so all of them fit.
+/// Bit i says whether byte i of `cells` is above that of `blank`, which is such that the last digit always is.
 #[inline(always)]
-unsafe fn join<Cell: Copy>(
-    cells: *const Cell,
-    order: [usize; TOGETHER],
-    widths: &[u32; RUN],
-    text: &mut [u8; RUN_TEXT],
-) -> usize {
-    let mut len = 0;
-    for first in (0..RUN).step_by(TOGETHER) {
-        let mut loaded = [(*cells, 0); TOGETHER];
-        for (i, (cell, width)) in loaded.iter_mut().enumerate() {
-            *width = widths[first + i] as usize;
-            *cell = cells.add(first + order[i] + 1).cast::<u8>().sub(*width).cast::<Cell>().read_unaligned();
-        }
-        compiler_fence(Ordering::SeqCst);
-        // Each copy has some excess, which the next one covers.
-        for &(cell, width) in &loaded {
-            text.as_mut_ptr().add(len).cast::<Cell>().write_unaligned(cell);
-            len += width;
-        }
-    }
-    len
+unsafe fn significant(cells: __m256i, blank: __m256i) -> u32 {
+    _mm256_movemask_epi8(_mm256_cmpgt_epi8(cells, blank)) as u32
 }
 
 #[inline(always)]

@@ -9,7 +9,7 @@ use crate::memory::{append, reserved};
 use crate::modint::{power, reduce};
 use crate::simd::vectorized;
 
-/// The largest primes below 2³⁰ with roots of order 2²³. All exceed 2²⁹, so any residue below 2³¹ is a loose value.
+/// The largest primes below 2³⁰ with roots of order 2²³. All exceed 2²⁹, so any residue below 2³¹ is below 4p.
 const SHARED_PRIMES: [Prime; 6] = [
     Prime { modulus: 998244353, non_residue: 3 },
     Prime { modulus: 897581057, non_residue: 3 },

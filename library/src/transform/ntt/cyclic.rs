@@ -7,7 +7,7 @@ use crate::simd::int::LANES;
 use std::{borrow::Cow, ops::Range};
 
 /// The shared primes leave room for a sum of so many products.
-const MOST_PAIRS: usize = 64;
+pub(super) const MOST_PAIRS: usize = 64;
 
 /// A polynomial modulo x^size − 1 and `M`, where the size is a power of two from [`size_for`](super::size_for), up to 2²⁶.
 ///
@@ -30,18 +30,23 @@ impl<const M: u32> Cyclic<M> {
     }
 
     fn basis_for(size: usize) -> Basis {
+        Self::basis_reaching(size, size)
+    }
+
+    /// The basis for products of this `size`, whose primes have the roots for a spectrum of `reach`.
+    pub(super) fn basis_reaching(reach: usize, size: usize) -> Basis {
         let own = ModInt::<M>::prime();
         if ModInt::<M>::SUFFICES {
             return Basis::Own(own.unwrap());
         }
         Basis::for_residues(
             ModInt::<M>::modulus(),
-            own.filter(|prime| size <= prime.longest()),
+            own.filter(|prime| reach <= prime.longest()),
             size.saturating_mul(MOST_PAIRS),
         )
     }
 
-    fn over(basis: Basis, terms: &[ModInt<M>], size: usize) -> Self {
+    pub(super) fn over(basis: Basis, terms: &[ModInt<M>], size: usize) -> Self {
         let spectrum = |&prime| Spectrum::new(prime, size, ModInt::words(terms).iter().copied());
         Self { basis, spectra: basis.primes().iter().map(spectrum).collect(), is_product: false }
     }
@@ -55,13 +60,22 @@ impl<const M: u32> Cyclic<M> {
         Cow::Owned(Self::over(basis, &this.into_owned().terms(0..size), size))
     }
 
+    /// The spectra, fit to be multiplied over `basis`.
+    pub(super) fn into_spectra(self, basis: Basis) -> Vec<Spectrum> {
+        Self::factor(Cow::Owned(self), basis).into_owned().spectra
+    }
+
+    pub(super) fn from_products(basis: Basis, spectra: Vec<Spectrum>) -> Self {
+        Self { basis, spectra, is_product: true }
+    }
+
     /// The product that `multiply` makes of each pair of spectra.
     fn product(self, other: &Self, multiply: impl Fn(&mut Spectrum, &Spectrum)) -> Self {
         let basis = Self::basis_for(self.size());
-        let mut spectra = Self::factor(Cow::Owned(self), basis).into_owned().spectra;
+        let mut spectra = self.into_spectra(basis);
         let other = Self::factor(Cow::Borrowed(other), basis);
         spectra.iter_mut().zip(&other.spectra).for_each(|(own, other)| multiply(own, other));
-        Self { basis, spectra, is_product: true }
+        Self::from_products(basis, spectra)
     }
 
     /// The one spectrum, if `M` has the roots for `size`.
@@ -106,17 +120,14 @@ impl<const M: u32> Cyclic<M> {
 
     /// The sum of the products of `pairs`, of which there are from 1 to [`MOST_PAIRS`].
     pub fn dot<'a>(pairs: impl IntoIterator<Item = (&'a Self, &'a Self)>) -> Self {
-        let mut pairs = pairs.into_iter();
-        let (left, right) = pairs.next().expect("a sum of products has a pair");
-        let mut sum = left.clone().times(right);
-        for (count, (left, right)) in (2..).zip(pairs) {
-            assert!(count <= MOST_PAIRS, "a sum has too many products");
-            let [left, right] = [left, right].map(|factor| Self::factor(Cow::Borrowed(factor), sum.basis));
-            for (sum, (left, right)) in sum.spectra.iter_mut().zip(left.spectra.iter().zip(&right.spectra)) {
-                sum.add_product(left, right);
-            }
-        }
-        sum
+        let pairs: Vec<_> = pairs.into_iter().collect();
+        assert!(pairs.len() <= MOST_PAIRS, "a sum has too many products");
+        let basis = Self::basis_for(pairs[0].0.size());
+        let factor = |polynomial| Self::factor(Cow::Borrowed(polynomial), basis);
+        let pairs: Vec<_> = pairs.into_iter().map(|(a, b)| (factor(a), factor(b))).collect();
+        let sum =
+            |i: usize| Spectrum::dot(&pairs.iter().map(|(a, b)| (&a.spectra[i], &b.spectra[i])).collect::<Vec<_>>());
+        Self::from_products(basis, (0..basis.primes().len()).map(sum).collect())
     }
 
     /// A copy that can be [`doubled`](Self::doubled) where it lies.
@@ -174,7 +185,7 @@ impl<const M: u32> Cyclic<M> {
         let basis = Self::basis_for(self.size());
         let [own, other] = [self, other].map(|factor| Self::factor(Cow::Borrowed(factor), basis));
         let pairs = own.spectra.iter().zip(&other.spectra);
-        Self { basis, spectra: pairs.map(|(a, b)| a.times_mirror_halved(b, parity)).collect(), is_product: true }
+        Self::from_products(basis, pairs.map(|(a, b)| a.times_mirror_halved(b, parity)).collect())
     }
 
     /// self(−x)·other(x²)·x^`shift`, where `other` has half the size and the shift is 0 or 1.

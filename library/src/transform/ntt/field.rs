@@ -34,34 +34,27 @@ impl Factor {
 
 /// −1/p modulo 2³², for an odd p.
 #[inline]
-pub fn neg_inverse(p: u32) -> u32 {
+fn neg_inverse(p: u32) -> u32 {
     // An odd number is its own inverse modulo 8, and each of Newton's steps doubles the correct bits.
     (0..4).fold(p, |x, _| x.wrapping_mul(2u32.wrapping_sub(p.wrapping_mul(x)))).wrapping_neg()
 }
 
 /// The constants of a modulus below 2³¹, in lanes.
 ///
-/// A value is *loose* below 4p, *tight* below 2p, and *reduced* below p. Loose values fit a word only for p below 2³⁰.
+/// Its values are unsigned: *tight* below 2p, and *reduced* below p.
 #[derive(Clone, Copy)]
 pub struct Field<L> {
     pub p: L,
-    pub twice_p: L,
     neg_inverse: L,
 }
 
 impl<L: Lanes> Field<L> {
     #[inline(always)]
     pub fn new(p: u32) -> Self {
-        Self { p: L::splat(p), twice_p: L::splat(2 * p), neg_inverse: L::splat(neg_inverse(p)) }
+        Self { p: L::splat(p), neg_inverse: L::splat(neg_inverse(p)) }
     }
 
-    /// From loose to tight: where the difference wraps, it loses to x.
-    #[inline(always)]
-    pub fn tighten(self, x: L) -> L {
-        x.min(x.sub(self.twice_p))
-    }
-
-    /// From tight to reduced.
+    /// From tight to reduced: where the difference wraps, it loses to x.
     #[inline(always)]
     pub fn reduce(self, x: L) -> L {
         x.min(x.sub(self.p))

@@ -2,8 +2,9 @@
 
 use super::cyclic::Cyclic;
 use super::field::{Factor, Field};
-use super::plan::{Plan, Prime};
-use super::schedule::{levels, Butterfly};
+use super::plan::{roots_of_unity, Plan, Prime};
+use super::schedule::{levels, Butterfly, Schedule};
+use super::signed::{splat, HALF_WORD};
 use super::spectrum::size_for;
 use crate::memory::reserved;
 use crate::modint::ModInt;
@@ -82,17 +83,31 @@ fn evaluate<const P: u32>(values: &mut [ModInt<P>], g: ModInt<P>, scale: ModInt<
     if n < SHORTEST {
         by_definition(values, w, scale);
     } else if n.is_power_of_two() {
-        let (plan, mut blocks) = (Plan::get(Prime { modulus: p, non_residue: g.value() }, n), reserved(n / LANES));
+        let mut blocks = reserved(n / LANES);
         vectorized!(blocks.extend(ModInt::words(values).chunks_exact(LANES).map(Block::load)));
-        if p < 1 << 30 {
-            plan.forward(&mut blocks, 0, levels(1, n / LANES));
-        } else {
-            plan.run::<StrictSplit>(&mut blocks, 0, levels(1, n / LANES));
-        }
-        vectorized!(int::L => finish_blocks::<L, P>(&plan, &blocks, w, scale, ModInt::words_mut(values)));
+        let offset = split_into_blocks(&mut blocks, g);
+        vectorized!(int::L => finish_blocks::<L, P>(&blocks, offset, g, w, scale, ModInt::words_mut(values)));
     } else {
         by_chirp(values, w, scale);
     }
+}
+
+/// Takes reduced `blocks` through all their levels. Returns the multiple of the modulus that makes each word unsigned.
+fn split_into_blocks<const P: u32>(blocks: &mut [Block], g: ModInt<P>) -> u32 {
+    let (p, len) = (ModInt::<P>::modulus(), blocks.len());
+    if p % HALF_WORD == 1 && p < 1 << 30 {
+        Plan::get(Prime { modulus: p, non_residue: g.value() }, LANES * len).forward(blocks, 0, levels(1, len));
+        return 2 * p;
+    }
+    Schedule { p, roots: &strict_roots(g, len / 2) }.run::<StrictSplit>(blocks, 0, levels(1, len));
+    0
+}
+
+/// The roots of the first `count` nodes, as [`StrictSplit`] takes them.
+fn strict_roots<const P: u32>(g: ModInt<P>, count: usize) -> Vec<[u32; 2]> {
+    let p = ModInt::<P>::modulus();
+    let factors = roots_of_unity(g.value(), p, count).into_iter().map(|root| Factor::new(root.into(), p));
+    factors.map(|root| [root.value, root.quotient]).collect()
 }
 
 fn powers<const P: u32>(first: ModInt<P>, ratio: ModInt<P>) -> impl Iterator<Item = ModInt<P>> {
@@ -131,13 +146,10 @@ fn by_chirp<const P: u32>(values: &mut [ModInt<P>], w: ModInt<P>, scale: ModInt<
 struct StrictSplit;
 
 impl Butterfly for StrictSplit {
-    fn roots(plan: &Plan) -> &[Factor] {
-        &plan.roots
-    }
-
     #[inline(always)]
-    fn apply<L: Lanes>(field: Field<L>, x: L, y: L, root: Option<Factor<L>>) -> (L, L) {
-        let y = if let Some(root) = root { field.scale(y, root) } else { y };
+    fn apply<L: Lanes>(p: u32, x: L, y: L, root: Option<[L; 2]>) -> (L, L) {
+        let field = Field::new(p);
+        let y = if let Some([value, quotient]) = root { field.scale(y, Factor { value, quotient }) } else { y };
         let (x, y) = (field.reduce(x), field.reduce(y));
         (x.add(y), x.add(field.p).sub(y))
     }
@@ -149,13 +161,15 @@ impl Butterfly for StrictSplit {
 /// eight holds the values at i, i + n/8, i + 2n/8, … Eight consecutive i go together, one in each lane.
 #[inline(always)]
 fn finish_blocks<L: Lanes, const P: u32>(
-    plan: &Plan,
     blocks: &[Block],
+    offset: u32,
+    g: ModInt<P>,
     w: ModInt<P>,
     scale: ModInt<P>,
     out: &mut [u32],
 ) {
-    let field = Field::<L>::new(plan.prime.modulus);
+    let (p, roots) = (ModInt::<P>::modulus(), strict_roots(g, LANES / 2));
+    let field = Field::<L>::new(p);
     // In Montgomery's form.
     let lane_powers = |first: ModInt<P>, ratio| {
         let mut powers = powers(first * (1u64 << 32), ratio);
@@ -168,7 +182,8 @@ fn finish_blocks<L: Lanes, const P: u32>(
         let (mut rows, mut columns) = ([[0; 8]; 8], [step; 8]);
         for (i, (row, twist)) in rows.iter_mut().zip(&mut twists).enumerate() {
             let lanes = L::load(&twist.0);
-            field.montgomery(L::load(&blocks[reversed(start + i, blocks.len())].0), lanes).store(row);
+            let block = L::load(&blocks[reversed(start + i, blocks.len())].0).add(L::splat(offset));
+            field.montgomery(block, lanes).store(row);
             field.reduce(field.montgomery(lanes, step)).store(&mut twist.0);
         }
         for (j, column) in columns.iter_mut().enumerate() {
@@ -177,8 +192,8 @@ fn finish_blocks<L: Lanes, const P: u32>(
         for half in [4, 2, 1] {
             for j in 0..8 {
                 if j & half == 0 {
-                    let root = Some(plan.roots[j / (2 * half)].splat());
-                    (columns[j], columns[j + half]) = StrictSplit::apply(field, columns[j], columns[j + half], root);
+                    let root = Some(splat(roots[j / (2 * half)]));
+                    (columns[j], columns[j + half]) = StrictSplit::apply(p, columns[j], columns[j + half], root);
                 }
             }
         }

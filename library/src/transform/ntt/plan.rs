@@ -1,13 +1,12 @@
 //! Which moduli have a transform, and their cached tables of roots.
 
-use super::field::{neg_inverse, Factor};
+use super::field::Factor;
+use super::signed::{multiplier, Multiplier, HALF_WORD};
+use crate::memory::{append, reserved};
 use crate::modint::{power, ModInt};
 use crate::simd::int::LANES;
 use crate::simd::vectorized;
 use std::{cell::Cell, rc::Rc};
-
-/// A modulus whose roots of unity have a lower order than this is not worth a transform.
-const LEAST_ORDER: u32 = 32;
 
 /// Roots of a higher order than this would serve transforms that no memory holds.
 const HIGHEST_ORDER: u32 = 1 << 24;
@@ -32,10 +31,10 @@ pub struct Prime {
 }
 
 impl Prime {
-    /// `None` when `modulus` has too few roots to be worth a transform, or is too large for loose values.
+    /// `None` when `modulus` is not of the kind that the [signed arithmetic](super::signed) needs.
     pub const fn find(modulus: u32) -> Option<Self> {
         let mut candidate = 2;
-        while modulus % LEAST_ORDER == 1 && modulus > 1 && modulus < 1 << 30 && candidate < NON_RESIDUE_LIMIT {
+        while modulus % HALF_WORD == 1 && modulus > 1 && modulus < 1 << 30 && candidate < NON_RESIDUE_LIMIT {
             if power(candidate, modulus as u64 / 2, modulus) + 1 == modulus {
                 return Some(Self { modulus, non_residue: candidate });
             }
@@ -58,6 +57,11 @@ impl Prime {
     /// The longest transform, in words. Stopping at blocks of eight makes it eight times the order of the roots.
     pub const fn longest(self) -> usize {
         LANES << ((self.modulus - 1) | HIGHEST_ORDER).trailing_zeros()
+    }
+
+    /// 2³², which turns a residue into Montgomery's form.
+    pub fn radix(self) -> Factor {
+        Factor::new(1 << 32, self.modulus)
     }
 
     /// The inverse of a power of two that divides p − 1.
@@ -90,11 +94,10 @@ impl<const M: u32> ModInt<M> {
 /// into nodes 2k and 2k + 1 of the next level, modulo xⁿ − w and xⁿ + w. That w is `roots[k]` whatever the level.
 pub struct Plan {
     pub prime: Prime,
-    pub roots: Vec<Factor>,
-    pub inverse_roots: Vec<Factor>,
-    /// 2³², which turns a residue into Montgomery's form.
-    pub radix: Factor,
-    pub inverse_radix: u32,
+    pub roots: Vec<Multiplier>,
+    pub inverse_roots: Vec<Multiplier>,
+    /// 2¹⁶, which prepares a multiplier.
+    shift: Factor,
 }
 
 impl Plan {
@@ -112,24 +115,28 @@ impl Plan {
 
     fn new(prime: Prime, count: usize) -> Self {
         let Prime { modulus: p, non_residue } = prime;
-        let [roots, inverse_roots] =
-            [non_residue, power(non_residue, p as u64 - 2, p)].map(|base| roots_of_unity(base, p, count));
-        let inverse_radix = power(prime.inverse_of(2), 32, p);
-        Self { prime, roots, inverse_roots, radix: Factor::new(1 << 32, p), inverse_radix }
+        let shift = Factor::new(HALF_WORD.into(), p);
+        let [roots, inverse_roots] = [non_residue, power(non_residue, p as u64 - 2, p)].map(|base| {
+            let (values, mut roots) = (roots_of_unity(base, p, count), reserved(count));
+            vectorized!(append(&mut roots, values.iter().map(move |&root| multiplier(root, shift, p))));
+            roots
+        });
+        Self { prime, roots, inverse_roots, shift }
+    }
+
+    pub fn multiplier(&self, value: u32) -> Multiplier {
+        multiplier(value, self.shift, self.prime.modulus)
     }
 }
 
 /// The first `count` roots that `non_residue` gives, a power of two of them, in bit-reversed order.
-fn roots_of_unity(non_residue: u32, p: u32, count: usize) -> Vec<Factor> {
-    let (mut roots, neg_inverse) = (vec![Factor::new(1, p); count], neg_inverse(p));
+pub fn roots_of_unity(non_residue: u32, p: u32, count: usize) -> Vec<u32> {
+    let mut roots = vec![1; count];
     for level in 0..count.trailing_zeros() {
-        let step = power(non_residue, p as u64 >> (level + 2), p);
-        let step = Factor::new((step as u64) << 32, p);
+        let step = Factor::new(power(non_residue, p as u64 >> (level + 2), p).into(), p);
         let (known, next) = roots.split_at_mut(1 << level);
-        vectorized!(for (root, known) in next.iter_mut().zip(known) {
-            // With m = w·2³² mod p, Shoup's quotient is (w·2³² − m)/p: an exact division, so a product modulo 2³².
-            let quotient = step.times(known.value, p).wrapping_mul(neg_inverse);
-            *root = Factor { value: ((quotient as u64 * p as u64) >> 32) as u32 + 1, quotient };
+        vectorized!(for (root, &known) in next.iter_mut().zip(&*known) {
+            *root = step.times(known, p);
         })
     }
     roots

@@ -2,42 +2,33 @@
 //!
 //! Blocks are known by their `offset` in a spectrum, so the node of n blocks at offset k·n is node k of its level.
 
-use super::field::{Factor, Field};
 use super::plan::Plan;
-use crate::simd::int::{words, words_mut, Block, Lanes};
+use super::signed::{splat, Multiplier, SignedField};
+use crate::simd::int::{words_mut, Block, Lanes};
 use crate::simd::vectorized;
 use std::{mem::size_of, ops::Range};
 
 /// So many blocks go through all their remaining levels together, in the first-level cache.
 const TILE: usize = 512;
 
-/// So many butterflies go in step, which fills four vector pipes without spilling registers.
-const ABREAST: usize = 4;
-
 /// What a level does to two values that lie half a node apart.
 pub trait Butterfly {
     /// Whether a node's level comes before those of its halves.
     const IS_FORWARD: bool = true;
 
-    fn roots(plan: &Plan) -> &[Factor];
-
-    /// No `root` stands for 1, which the first node of each level has.
-    fn apply<L: Lanes>(field: Field<L>, x: L, y: L, root: Option<Factor<L>>) -> (L, L);
+    /// The `root` is prepared as this butterfly needs it. None stands for 1, which the first node of each level has.
+    fn apply<L: Lanes>(p: u32, x: L, y: L, root: Option<[L; 2]>) -> (L, L);
 }
 
 /// (x + wy, x − wy), from loose values to loose ones.
-struct Split;
+pub struct Split;
 
 impl Butterfly for Split {
-    fn roots(plan: &Plan) -> &[Factor] {
-        &plan.roots
-    }
-
     #[inline(always)]
-    fn apply<L: Lanes>(field: Field<L>, x: L, y: L, root: Option<Factor<L>>) -> (L, L) {
+    fn apply<L: Lanes>(p: u32, x: L, y: L, root: Option<Multiplier<L>>) -> (L, L) {
+        let field = SignedField::new(p);
         let (y, x) = (twist(field, y, root), field.tighten(x));
-        // A sum of two tight values is loose, and so is their difference plus 2p.
-        (x.add(y), x.add(field.twice_p).sub(y))
+        (x.add(y), x.sub(y))
     }
 }
 
@@ -47,19 +38,16 @@ pub struct Join;
 impl Butterfly for Join {
     const IS_FORWARD: bool = false;
 
-    fn roots(plan: &Plan) -> &[Factor] {
-        &plan.inverse_roots
-    }
-
     #[inline(always)]
-    fn apply<L: Lanes>(field: Field<L>, x: L, y: L, root: Option<Factor<L>>) -> (L, L) {
-        (field.tighten(x.add(y)), twist(field, x.add(field.twice_p).sub(y), root))
+    fn apply<L: Lanes>(p: u32, x: L, y: L, root: Option<Multiplier<L>>) -> (L, L) {
+        let field = SignedField::new(p);
+        (field.tighten(x.add(y)), twist(field, x.sub(y), root))
     }
 }
 
 /// A loose value times the root, tight.
 #[inline(always)]
-fn twist<L: Lanes>(field: Field<L>, x: L, root: Option<Factor<L>>) -> L {
+fn twist<L: Lanes>(field: SignedField<L>, x: L, root: Option<Multiplier<L>>) -> L {
     match root {
         Some(root) => field.scale(x, root),
         None => field.tighten(x),
@@ -73,80 +61,100 @@ pub fn levels(small: usize, large: usize) -> Range<u32> {
 
 impl Plan {
     pub fn forward(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
-        self.run::<Split>(blocks, offset, levels)
+        Schedule { p: self.prime.modulus, roots: &self.roots }.run::<Split>(blocks, offset, levels)
     }
 
     /// Undoes [`forward`](Self::forward), but for a factor of 2 from each level.
     pub fn inverse(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
-        self.run::<Join>(blocks, offset, levels)
+        Schedule { p: self.prime.modulus, roots: &self.inverse_roots }.run::<Join>(blocks, offset, levels)
     }
+}
 
-    /// Takes `blocks` through these `levels`. Depth first, so that a tile is finished while it is in the cache.
+/// A modulus, and the root of each node.
+#[derive(Clone, Copy)]
+pub struct Schedule<'a> {
+    pub p: u32,
+    pub roots: &'a [[u32; 2]],
+}
+
+impl Schedule<'_> {
+    /// Takes `blocks` through these `levels`, two in each pass. Depth first, so that a tile is finished while it is in
+    /// the cache.
     pub fn run<B: Butterfly>(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
-        let height = blocks.len().trailing_zeros();
-        if blocks.len() <= TILE {
-            let (levels, pass) = (levels.start..levels.end.min(height), |level| self.level::<B>(blocks, offset, level));
-            return if B::IS_FORWARD { levels.rev().for_each(pass) } else { levels.for_each(pass) };
+        if levels.is_empty() {
+            return;
         }
-        let (half, has_top) = (blocks.len() / 2, levels.contains(&(height - 1)));
-        if has_top && B::IS_FORWARD {
-            self.level::<B>(blocks, offset, height - 1);
-        }
-        self.run::<B>(&mut blocks[..half], offset, levels.clone());
-        self.run::<B>(&mut blocks[half..], offset + half, levels);
-        if has_top && !B::IS_FORWARD {
-            self.level::<B>(blocks, offset, height - 1);
+        // Of an odd number of levels, the highest goes alone.
+        let (middle, part) = (levels.end + levels.len() as u32 % 2 - 2, TILE.max(1 << levels.end));
+        for (blocks, offset) in blocks.chunks_mut(part).zip((offset..).step_by(part)) {
+            if B::IS_FORWARD {
+                self.pass::<B>(blocks, offset, middle..levels.end);
+            }
+            self.run::<B>(blocks, offset, levels.start..middle);
+            if !B::IS_FORWARD {
+                self.pass::<B>(blocks, offset, middle..levels.end);
+            }
         }
     }
 
-    /// The butterflies of consecutive nodes, whose halves have 2^`level` blocks.
-    fn level<B: Butterfly>(&self, blocks: &mut [Block], offset: usize, level: u32) {
-        let (p, half, roots) = (self.prime.modulus, 1 << level, &B::roots(self)[offset >> (level + 1)..]);
-        vectorized!(int::L => match half {
-            _ if blocks.len() < 2 * ABREAST => for (node, root) in blocks.chunks_exact_mut(2 * half).zip(roots) {
-                one_node::<B, L>(Field::new(p), node, Some(root.splat()))
-            },
-            1 => narrow_nodes::<B, L, 1>(Field::new(p), blocks, roots),
-            2 => narrow_nodes::<B, L, 2>(Field::new(p), blocks, roots),
-            _ => for (node, root) in blocks.chunks_exact_mut(2 * half).zip(roots) {
-                match root.value {
-                    1 => one_node::<B, [L; ABREAST]>(Field::new(p), node, None),
-                    _ => one_node::<B, [L; ABREAST]>(Field::new(p), node, Some(root.splat())),
-                }
-            },
+    /// One or two `levels` of consecutive nodes.
+    fn pass<B: Butterfly>(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
+        vectorized!(int::L => {
+            let (Self { p, roots }, len) = (*self, 1 << levels.end);
+            let nodes = blocks.chunks_exact_mut(len).zip(offset >> levels.end..);
+            match (levels.len(), len) {
+                (1, _) => for (node, index) in nodes {
+                    one_level::<B, L>(p, node, Some(splat(roots[index])).filter(|_| index > 0))
+                },
+                // With a constant length, the loop over a node vanishes.
+                (_, 4) => for (node, index) in nodes {
+                    two_levels::<B, L>(p, &mut node[..4], roots_below(roots, index))
+                },
+                // Two blocks abreast make four butterflies that do not wait for each other.
+                _ => for (node, index) in nodes {
+                    match index {
+                        0 => two_levels::<B, [L; 2]>(p, node, [None, None, Some(splat(roots[1]))]),
+                        _ => two_levels::<B, [L; 2]>(p, node, roots_below(roots, index)),
+                    }
+                },
+            }
         })
     }
 }
 
-/// The butterflies of one node, which share a root, as many at a time as the lanes have blocks.
+/// The root of the node at `index`, and those of its halves.
 #[inline(always)]
-fn one_node<B: Butterfly, L: Lanes>(field: Field<L>, node: &mut [Block], root: Option<Factor<L>>) {
-    let ((low, high), step) = (node.split_at_mut(node.len() / 2), size_of::<L>() / size_of::<Block>());
-    for (low, high) in low.chunks_exact_mut(step).zip(high.chunks_exact_mut(step)) {
-        let (x, y) = B::apply(field, L::load(words(low)), L::load(words(high)), root);
-        x.store(words_mut(low));
-        y.store(words_mut(high));
+fn roots_below<L: Lanes>(roots: &[[u32; 2]], index: usize) -> [Option<[L; 2]>; 3] {
+    [Some(splat(roots[index])), Some(splat(roots[2 * index])), Some(splat(roots[2 * index + 1]))]
+}
+
+#[inline(always)]
+fn one_level<B: Butterfly, L: Lanes>(p: u32, node: &mut [Block], root: Option<[L; 2]>) {
+    let (low, high) = node.split_at_mut(node.len() / 2);
+    for (low, high) in low.iter_mut().zip(high) {
+        let (x, y) = B::apply(p, L::load(&low.0), L::load(&high.0), root);
+        x.store(&mut low.0);
+        y.store(&mut high.0);
     }
 }
 
-/// Nodes of `HALF` butterflies each, which go abreast with those of their neighbours.
+/// The butterflies of a node and of its halves, as many at a time as the lanes have blocks.
 #[inline(always)]
-fn narrow_nodes<B: Butterfly, L: Lanes, const HALF: usize>(
-    field: Field<[L; ABREAST]>,
-    blocks: &mut [Block],
-    roots: &[Factor],
-) {
-    let place = |i: usize| 2 * i - i % HALF;
-    for (group, roots) in blocks.chunks_exact_mut(2 * ABREAST).zip(roots.chunks_exact(ABREAST / HALF)) {
-        let (mut x, mut y, mut root) = (field.p, field.p, Factor { value: field.p, quotient: field.p });
-        for i in 0..ABREAST {
-            (x[i], y[i]) = (L::load(&group[place(i)].0), L::load(&group[place(i) + HALF].0));
-            Factor { value: root.value[i], quotient: root.quotient[i] } = roots[i / HALF].splat();
+fn two_levels<B: Butterfly, L: Lanes>(p: u32, node: &mut [Block], [own, low, high]: [Option<[L; 2]>; 3]) {
+    let (quarter, step) = (node.len() / 4, size_of::<L>() / size_of::<Block>());
+    let mut quarters = node.chunks_exact_mut(quarter).map(|quarter| quarter.chunks_exact_mut(step).map(words_mut));
+    let mut next = || quarters.next().unwrap();
+    for ((a, b), (c, d)) in next().zip(next()).zip(next().zip(next())) {
+        let mut x = [L::load(a), L::load(b), L::load(c), L::load(d)];
+        if B::IS_FORWARD {
+            ((x[0], x[2]), (x[1], x[3])) = (B::apply(p, x[0], x[2], own), B::apply(p, x[1], x[3], own));
         }
-        let (x, y) = B::apply(field, x, y, Some(root));
-        for i in 0..ABREAST {
-            x[i].store(&mut group[place(i)].0);
-            y[i].store(&mut group[place(i) + HALF].0);
+        ((x[0], x[1]), (x[2], x[3])) = (B::apply(p, x[0], x[1], low), B::apply(p, x[2], x[3], high));
+        if !B::IS_FORWARD {
+            ((x[0], x[2]), (x[1], x[3])) = (B::apply(p, x[0], x[2], own), B::apply(p, x[1], x[3], own));
+        }
+        for (x, words) in x.iter().zip([a, b, c, d]) {
+            x.store(words);
         }
     }
 }

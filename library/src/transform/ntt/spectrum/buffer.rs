@@ -4,8 +4,8 @@ use crate::memory::reserved;
 use crate::simd::int::{Block, LANES};
 use std::ops::{Deref, DerefMut};
 
-/// A pass that takes four blocks at a time may reach so many words past the end.
-pub const SLACK: usize = 4 * LANES;
+/// A pass that takes two blocks at a time may reach so many words past the end.
+pub const SLACK: usize = 2 * LANES;
 
 /// Blocks that start at `words[start]`. Unlike a `Vec<Block>`, they take the allocator's fast path, and their memory
 /// can become a result.
@@ -37,13 +37,18 @@ impl Buffer {
         self.words.resize(self.start + size, 0);
     }
 
-    /// Appends a copy of all the blocks.
+    /// Appends a copy of all the blocks, for which there is room.
     pub fn repeat(&mut self) {
+        self.words.extend_from_within(self.start..);
+    }
+
+    /// The same, with or without room.
+    pub fn double(&mut self) {
         let size = 2 * (self.words.len() - self.start);
         if self.start + size > self.words.capacity() {
             *self = self.copy_with_room(size);
         }
-        self.words.extend_from_within(self.start..);
+        self.repeat();
     }
 }
 

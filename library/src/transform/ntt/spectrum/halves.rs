@@ -2,25 +2,27 @@
 //!
 //! The lower half of a spectrum is the spectrum of half the size, and the upper half the residue modulo x^half + 1.
 
-use super::{scale_blocks, Spectrum};
+use super::Spectrum;
+use crate::modint::reduce;
 use crate::simd::int::{Block, Lanes};
 use crate::simd::vectorized;
-use crate::transform::ntt::field::{Factor, Field};
 use crate::transform::ntt::plan::Plan;
 use crate::transform::ntt::schedule::levels;
+use crate::transform::ntt::signed::{splat, SignedField};
 
 impl Spectrum {
     /// Doubles the size, for a polynomial whose terms from x^size on are up to eight `tops`. The prime must reach that size.
     pub fn double(&mut self, tops: &[u32]) {
         let (plan, len, p) = (Plan::get(self.prime, 2 * self.size()), self.blocks.len(), self.prime.modulus);
         self.tighten();
-        self.blocks.repeat();
+        self.blocks.double();
         let upper = &mut self.blocks[len..];
         plan.inverse(upper, 0, levels(1, len));
-        scale_blocks(upper, self.prime.inverse_of(len), p);
+        scale_blocks(&plan, upper, self.prime.inverse_of(len));
         // Modulo x^size + 1 a top term wraps to −top, not to +top.
+        let radix = self.prime.radix();
         for (word, &top) in upper[0].0.iter_mut().zip(tops) {
-            *word += 2 * (p - plan.radix.times(top, p));
+            *word = word.wrapping_sub(reduce(2 * radix.times(top, p), p));
         }
         plan.forward(upper, len, levels(1, len));
         self.is_tight = false;
@@ -48,10 +50,18 @@ pub(super) fn upper_half_in_lower(plan: &Plan, blocks: &mut [Block], leaf: usize
     let (sum, difference) = blocks.split_at_mut(half);
     plan.inverse(difference, half, levels(leaf, half));
     plan.forward(difference, 0, levels(leaf, half));
-    let one_half = Factor::new(prime.inverse_of(2) as u64, p);
-    let minus_half = Factor::new((p - prime.inverse_of(2 * half / leaf)) as u64, p);
+    let one_half = plan.multiplier(prime.inverse_of(2));
+    let minus_half = plan.multiplier(p - prime.inverse_of(2 * half / leaf));
     vectorized!(int::L => for (sum, difference) in sum.iter_mut().zip(difference) {
-        let (field, x, y) = (Field::<L>::new(p), L::load(&sum.0), L::load(&difference.0));
-        field.tighten(field.scale(x, one_half.splat()).add(field.scale(y, minus_half.splat()))).store(&mut sum.0);
+        let (field, x, y) = (SignedField::<L>::new(p), L::load(&sum.0), L::load(&difference.0));
+        field.tighten(field.scale(x, splat(one_half)).add(field.scale(y, splat(minus_half)))).store(&mut sum.0);
+    })
+}
+
+/// Multiplies loose `blocks` by `factor`, leaving them tight.
+pub(super) fn scale_blocks(plan: &Plan, blocks: &mut [Block], factor: u32) {
+    let (factor, p) = (plan.multiplier(factor), plan.prime.modulus);
+    vectorized!(int::L => for block in blocks {
+        SignedField::<L>::new(p).scale(L::load(&block.0), splat(factor)).store(&mut block.0);
     })
 }

@@ -3,25 +3,25 @@
 //! Every block's modulus x⁸ − w is even, so a mirror image only negates the odd lanes.
 
 use super::buffer::Buffer;
-use super::product::{alternate_terms, reduced, wrap, BATCH, EMPTY_STAGE, LEFT, RIGHT};
+use super::product::{alternate_terms, wrap, BATCH, EMPTY_STAGE, LEFT, RIGHT};
 use super::Spectrum;
-use crate::simd::int::{words, Block, Lanes, LANES};
+use crate::simd::int::{to_words, words, Block, Lanes, LANES};
 use crate::simd::vectorized;
-use crate::transform::ntt::field::{Factor, Field};
 use crate::transform::ntt::schedule::{Butterfly, Join};
+use crate::transform::ntt::signed::{splat, SignedField};
 
 impl Spectrum {
     /// The terms of self(x)·other(−x) whose degrees have this `parity`, as a spectrum of half the size.
     pub fn times_mirror_halved(&self, other: &Self, parity: usize) -> Self {
-        let one_half = Factor::new(self.prime.inverse_of(2) as u64, self.prime.modulus);
         // With room to be doubled.
         let (plan, p, mut blocks) = (self.plan(), self.prime.modulus, Buffer::with_room(self.size()));
+        let one_half = plan.multiplier(self.prime.inverse_of(2));
         vectorized!(int::L => {
-            let (field, mut stages, mut joined) = (Field::<L>::new(p), [EMPTY_STAGE; BATCH], [Block::splat(0); BATCH / 2]);
+            let (field, mut stages, mut joined) = (SignedField::<L>::new(p), [EMPTY_STAGE; BATCH], [Block::splat(0); BATCH / 2]);
             for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks(BATCH)) {
                 let (stages, joined) = (&mut stages[..own.len()], &mut joined[..own.len() / 2]);
                 for (stage, (a, b)) in stages.iter_mut().zip(own.iter().zip(&other.blocks[start..])) {
-                    reduced(field, a).store(&mut stage[LEFT].0);
+                    field.tighten(L::load(&a.0)).store(&mut stage[LEFT].0);
                     mirrored(field, b).store(&mut stage[RIGHT].0);
                 }
                 wrap(field, stages, &plan.roots[start / 2..]);
@@ -31,9 +31,9 @@ impl Spectrum {
                     field.narrow(low, high).store(&mut both.0);
                 }
                 // Residues modulo y⁴ − w and y⁴ + w, in alternate lanes, join into one modulo y⁸ − w².
-                for (block, root) in joined.iter_mut().zip(&plan.inverse_roots[start / 2..]) {
-                    let both = field.scale(L::load(&block.0), one_half.splat());
-                    let (low, high) = Join::apply(field, both, both.odds(both), Some(root.splat()));
+                for (block, &root) in joined.iter_mut().zip(&plan.inverse_roots[start / 2..]) {
+                    let both = field.scale(L::load(&block.0), splat(one_half));
+                    let (low, high) = Join::apply(p, both, both.odds(both), Some(splat(root)));
                     let (low, high) = (to_words(low), to_words(high));
                     *block = Block([low[0], low[2], low[4], low[6], high[0], high[2], high[4], high[6]]);
                 }
@@ -48,7 +48,7 @@ impl Spectrum {
     pub fn mirror_times_stretched(&mut self, other: &Self, shift: usize) {
         let (plan, p) = (self.plan(), self.prime.modulus);
         vectorized!(int::L => {
-            let (field, mut stages) = (Field::<L>::new(p), [EMPTY_STAGE; BATCH]);
+            let (field, mut stages) = (SignedField::<L>::new(p), [EMPTY_STAGE; BATCH]);
             for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks_mut(BATCH)) {
                 let (stages, roots) = (&mut stages[..own.len()], &plan.roots[start / 2..]);
                 for (stage, a) in stages.iter_mut().zip(&*own) {
@@ -56,18 +56,17 @@ impl Spectrum {
                 }
                 wrap(field, stages, roots);
                 // A residue modulo y⁸ − w² splits into two modulo y⁴ ∓ w, in the first four lanes.
-                for ((pair, block), root) in stages.chunks_exact_mut(2).zip(&other.blocks[start / 2..]).zip(roots) {
+                for ((pair, block), &root) in stages.chunks_exact_mut(2).zip(&other.blocks[start / 2..]).zip(roots) {
                     let b = block.0;
                     let high = L::load(&[b[4], b[5], b[6], b[7], b[0], b[1], b[2], b[3]]);
-                    let (low, high) = (reduced(field, block), field.reduce(field.scale(high, root.splat())));
-                    field.reduce(low.add(high)).store(&mut pair[0][RIGHT].0);
-                    field.reduce(low.add(field.p).sub(high)).store(&mut pair[1][RIGHT].0);
+                    let (low, high) = (field.tighten(L::load(&b)), field.scale(high, splat(root)));
+                    field.tighten(low.add(high)).store(&mut pair[0][RIGHT].0);
+                    field.tighten(low.sub(high)).store(&mut pair[1][RIGHT].0);
                 }
                 for (block, stage) in own.iter_mut().zip(&*stages) {
-                    // Four products sum to below 5p², which narrows to below 2.25p.
                     let from = LANES - shift % 2;
                     let (even, odd) = (alternate_terms::<L, 2>(stage, from), alternate_terms::<L, 2>(stage, from + 1));
-                    field.tighten(field.narrow(even, odd)).store(&mut block.0);
+                    field.narrow(even, odd).store(&mut block.0);
                 }
             }
         });
@@ -75,17 +74,9 @@ impl Spectrum {
     }
 }
 
-/// The residue of a(−x), at most p.
+/// The residue of a(−x), tight.
 #[inline(always)]
-fn mirrored<L: Lanes>(field: Field<L>, block: &Block) -> L {
-    let a = reduced(field, block);
-    let (kept, negated) = (to_words(a), to_words(field.p.sub(a)));
-    L::load(&[kept[0], negated[1], kept[2], negated[3], kept[4], negated[5], kept[6], negated[7]])
-}
-
-#[inline(always)]
-fn to_words<L: Lanes>(lanes: L) -> [u32; LANES] {
-    let mut words = [0; LANES];
-    lanes.store(&mut words);
-    words
+fn mirrored<L: Lanes>(field: SignedField<L>, block: &Block) -> L {
+    const SIGNS: [u32; LANES] = [1, u32::MAX, 1, u32::MAX, 1, u32::MAX, 1, u32::MAX];
+    field.tighten(L::load(&block.0)).with_sign_of(L::load(&SIGNS))
 }

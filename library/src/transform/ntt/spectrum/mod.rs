@@ -3,15 +3,18 @@
 mod buffer;
 mod halves;
 mod mirror;
+mod points;
 mod product;
 mod rows;
 
+pub use self::points::{Values, FEWEST_POINTS};
+
 use self::buffer::{Buffer, SLACK};
-use super::field::{Factor, Field};
 use super::plan::{Plan, Prime};
 use super::schedule::levels;
+use super::signed::{splat, SignedField};
 use crate::memory::append;
-use crate::simd::int::{Block, Lanes, LANES};
+use crate::simd::int::{Lanes, LANES};
 use crate::simd::vectorized;
 use std::{ops::Range, rc::Rc};
 
@@ -33,7 +36,7 @@ pub fn size_for(len: usize) -> usize {
 pub struct Spectrum {
     prime: Prime,
     blocks: Buffer,
-    /// Whether the words are below 2p, as the inverse transform needs. Otherwise they are below 4p.
+    /// Whether the words are tight, as the inverse transform needs. Otherwise they are loose.
     is_tight: bool,
 }
 
@@ -42,7 +45,7 @@ impl Spectrum {
     /// [`size_for`], within `prime.longest()`.
     pub fn new(prime: Prime, size: usize, terms: impl ExactSizeIterator<Item = u32>) -> Self {
         assert!(size <= prime.longest(), "a transform of {} terms is too long", size);
-        let radix = Plan::get(prime, size).radix;
+        let radix = prime.radix();
         Self::over_radix(prime, size, terms.map(move |term| radix.times(term, prime.modulus)))
     }
 
@@ -50,7 +53,7 @@ impl Spectrum {
     pub fn over_radix(prime: Prime, size: usize, terms: impl ExactSizeIterator<Item = u32>) -> Self {
         let (plan, mut blocks) = (Plan::get(prime, size), Buffer::with_room(size));
         let part = terms.len().next_power_of_two().max(SHORTEST_COPY).min(size);
-        vectorized!(append(&mut blocks.words, terms));
+        vectorized!(append(&mut blocks.words, terms.map(move |term| term.wrapping_sub(2 * prime.modulus))));
         blocks.resize(part);
         while LANES * blocks.len() < size {
             blocks.repeat();
@@ -74,15 +77,17 @@ impl Spectrum {
         assert!(self.is_tight);
         let (plan, len, p) = (self.plan(), self.blocks.len(), self.prime.modulus);
         plan.inverse(&mut self.blocks, 0, levels(1, len));
-        let undo = self.prime.inverse_of(len) as u64 * plan.inverse_radix as u64 % p as u64;
-        let factor = Factor::new(undo * scale as u64, p);
+        let divided = |x: u32, divisor: usize| (x as u64 * self.prime.inverse_of(divisor) as u64 % p as u64) as u32;
+        let factor = plan.multiplier([len, 1 << 16, 1 << 16].iter().copied().fold(scale, divided));
         // The last step of the range may reach past the end.
         self.blocks.resize(LANES * len + SLACK);
         let (first, mut words) = (self.blocks.start + range.start, self.blocks.words);
         vectorized!(int::L => {
-            let (field, words) = (Field::<[L; 4]>::new(p), &mut words[..]);
+            let (field, words) = (SignedField::<[L; 2]>::new(p), &mut words[..]);
             for at in (0..range.len()).step_by(SLACK) {
-                field.reduce(field.scale(Lanes::load(&words[first + at..]), factor.splat())).store(&mut words[at..]);
+                let terms = field.scale(Lanes::load(&words[first + at..]), splat(factor));
+                // A negative term reads as a huge one, and loses.
+                terms.min(terms.add(field.p)).store(&mut words[at..]);
             }
         });
         words.truncate(range.len());
@@ -96,7 +101,10 @@ impl Spectrum {
     /// Makes the words fit for the inverse transform.
     pub fn tighten(&mut self) {
         if !self.is_tight {
-            scale_blocks(&mut self.blocks, 1, self.prime.modulus);
+            let (p, blocks) = (self.prime.modulus, &mut self.blocks[..]);
+            vectorized!(int::L => for block in blocks {
+                SignedField::new(p).tighten(L::load(&block.0)).store(&mut block.0);
+            });
             self.is_tight = true;
         }
     }
@@ -106,12 +114,4 @@ impl Clone for Spectrum {
     fn clone(&self) -> Self {
         self.copy_with_room(self.size())
     }
-}
-
-/// Multiplies any words by `factor`, leaving them tight.
-fn scale_blocks(blocks: &mut [Block], factor: u32, p: u32) {
-    let factor = Factor::new(factor as u64, p);
-    vectorized!(int::L => for block in blocks {
-        Field::<L>::new(p).scale(L::load(&block.0), factor.splat()).store(&mut block.0);
-    })
 }

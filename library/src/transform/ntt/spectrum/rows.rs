@@ -3,13 +3,14 @@
 //! The upper levels of the transform run down the columns, and the lower ones along the rows. Cutting each row to half
 //! its width undoes only the lower levels, and leaves the upper ones half as much to do. A row has at least two blocks.
 
-use super::halves::upper_half_in_lower;
-use super::{scale_blocks, Spectrum};
+use super::halves::{scale_blocks, upper_half_in_lower};
+use super::Spectrum;
+use crate::modint::reduce;
 use crate::simd::int::{words_mut, Lanes, LANES};
 use crate::simd::vectorized;
-use crate::transform::ntt::field::{Factor, Field};
 use crate::transform::ntt::plan::Plan;
 use crate::transform::ntt::schedule::levels;
+use crate::transform::ntt::signed::{splat, SignedField};
 
 impl Spectrum {
     /// Doubles the size, and clears the upper half of each row of `stride` terms. If `wrapped`, the first row is really
@@ -18,15 +19,15 @@ impl Spectrum {
         let (plan, half_row, p) = (Plan::get(self.prime, 2 * self.size()), stride / (2 * LANES), self.prime.modulus);
         self.keep_lower_halves(half_row);
         let len = self.blocks.len();
-        self.blocks.repeat();
+        self.blocks.double();
         let upper = &mut self.blocks[len..];
         plan.inverse(upper, 0, levels(half_row, len));
-        scale_blocks(upper, self.prime.inverse_of(len / half_row), p);
+        scale_blocks(&plan, upper, self.prime.inverse_of(len / half_row));
         if wrapped {
             // At node 1 the last row wraps with the opposite sign.
             let first_row = words_mut(&mut upper[..half_row]);
-            first_row.iter_mut().for_each(|term| *term = 2 * p - *term);
-            first_row[0] += 2 * plan.radix.value;
+            first_row.iter_mut().for_each(|term| *term = term.wrapping_neg());
+            first_row[0] = first_row[0].wrapping_add(reduce(2 * self.prime.radix().value, p));
         }
         plan.forward(upper, len, levels(half_row, len));
         self.restore_rows(&plan, half_row);
@@ -48,11 +49,11 @@ impl Spectrum {
         let (plan, size, p) = (self.plan(), self.size(), self.prime.modulus);
         // A row's last level is needed for its lower half alone, which is a plain sum.
         plan.inverse(&mut self.blocks, 0, levels(1, half_row));
-        let (blocks, undo) = (&mut self.blocks[..], Factor::new(self.prime.inverse_of(2 * half_row) as u64, p));
+        let (blocks, undo) = (&mut self.blocks[..], plan.multiplier(self.prime.inverse_of(2 * half_row)));
         vectorized!(int::L => for to in 0..blocks.len() / 2 {
             let from = 2 * to - (to & (half_row - 1));
             let sum = L::load(&blocks[from].0).add(L::load(&blocks[from + half_row].0));
-            Field::<L>::new(p).scale(sum, undo.splat()).store(&mut blocks[to].0);
+            SignedField::<L>::new(p).scale(sum, splat(undo)).store(&mut blocks[to].0);
         });
         self.blocks.resize(size / 2);
     }
@@ -60,7 +61,7 @@ impl Spectrum {
     /// The inverse of [`keep_lower_halves`](Self::keep_lower_halves), for rows whose upper halves are zero.
     fn restore_rows(&mut self, plan: &Plan, half_row: usize) {
         // A level whose upper half is zero only copies its lower half.
-        self.blocks.repeat();
+        self.blocks.double();
         let blocks = &mut self.blocks[..];
         vectorized!(for to in (0..blocks.len()).rev() {
             blocks[to] = blocks[(to / 2) & !(half_row - 1) | to & (half_row - 1)];
