@@ -1,5 +1,6 @@
 //! The eighth pass: tokens to text, with a map from the text back to the sources.
 
+mod imports;
 mod licence;
 mod notice;
 
@@ -156,10 +157,11 @@ impl Printer<'_> {
         let blank_line = if self.out.code.is_empty() { "" } else { "\n" };
         let (lints, visibility) = (self.lints(inlined), if inlined.is_public { "pub " } else { "" });
         self.write(&format!("{blank_line}{notice}#[allow({lints})]\n{visibility}mod {} {{", inlined.module), root);
+        let tokens = imports::joined(&inlined.tokens);
         if self.options.minify {
-            self.minified(&inlined.tokens);
+            self.minified(&tokens);
         } else {
-            self.readable(&inlined.tokens);
+            self.readable(&tokens);
             self.write("\n", root);
         }
         self.write("}\n", root);

@@ -24,6 +24,7 @@ use std::ops::Range;
 const STUB: &str = "unreachable!()";
 
 /// A token of the bundle. Its text may by now be a whole path.
+#[derive(Clone)]
 pub struct Placed {
     pub token: Token,
     pub owner: NodeId,

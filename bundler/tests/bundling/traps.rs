@@ -81,3 +81,8 @@ pub fn next(α: u32) -> u32 { α + 1 }",
     let bundle = project.bundle(&Target::Only, &project.options());
     assert_eq!(Project::run(&bundle.code, bundle.edition), "4\n");
 }
+
+#[test]
+fn joined_imports_mean_what_they_did_apart() {
+    all_agree_with_cargo("joined_imports");
+}
