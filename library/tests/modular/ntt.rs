@@ -23,7 +23,7 @@ fn every_short_length<const P: u32>() {
 #[test]
 fn values_at_the_roots() {
     for_moduli!(every_short_length: 998244353, 7340033, 167772161, 469762049, 754974721, 1004535809, 1012924417);
-    for_moduli!(every_short_length: 2130706433, 2147483647, 1000000007, 641, 17, 2);
+    for_moduli!(every_short_length: 2130706433, 2147483647, 1000000007, 1073479681, 65537, 641, 17, 2);
 }
 
 fn longest_length<const P: u32>() {

@@ -18,13 +18,15 @@ fn matches_definition<const M: u32>() {
 #[test]
 fn transform_primes() {
     for_moduli!(matches_definition: 998244353, 7340033, 167772161, 469762049, 754974721, 1004535809, 1012924417);
-    // The largest prime that reduces lazily, and primes whose roots run out within these lengths.
-    for_moduli!(matches_definition: 1073741441, 641, 257, 97);
+    // The largest and the least of them.
+    for_moduli!(matches_definition: 1073479681, 65537);
 }
 
 #[test]
 fn other_moduli() {
     for_moduli!(matches_definition: 1, 2, 6, 17, 33, 1000000007, 1073741824, 2130706433, 2147483646, 2147483647);
+    // Primes with too few roots for a transform of their own.
+    for_moduli!(matches_definition: 1073741441, 641, 257);
     // Composite, and yet some g has g^((m - 1) / 2) = -1 or comes close to looking prime.
     for_moduli!(matches_definition: 1729, 4033, 8321);
 }
@@ -45,7 +47,7 @@ fn modulus_at_run_time() {
 
 #[test]
 fn more_primes_than_the_cache_holds() {
-    for modulus in (1..400).map(|k| 64 * k + 1) {
+    for modulus in (1..1000).map(|k| (k << 16) + 1) {
         let expected: Vec<u32> = overlaps(70, 90).map(|count| count as u32 % modulus).collect();
         assert_eq!(convolve_mod(&[modulus - 1; 70], &[modulus - 1; 90], modulus), expected, "modulo {modulus}");
     }
@@ -79,9 +81,10 @@ fn largest_sizes() {
 
 #[test]
 fn at_and_past_the_longest_transform() {
-    // 12289 has roots of order 2¹², so its longest transform has 2¹⁵ words.
-    for (n, m) in [(1 << 14, 1 << 14), (20_000, 20_000), (1 << 15, 1 << 15), (100_000, 30_000), (40_000, 40_000)] {
-        large::<12289>(n, m);
+    // 65537 has roots of order 2¹⁶, so its longest transform has 2¹⁹ words.
+    for (n, m) in [(1 << 18, 1 << 18), (320_000, 320_000), (1 << 19, 1 << 19), (1_600_000, 480_000), (640_000, 640_000)]
+    {
+        large::<65537>(n, m);
     }
 }
 

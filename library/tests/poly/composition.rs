@@ -35,14 +35,14 @@ fn the_compositional_inverse_composes_to_x() {
 
 #[test]
 fn a_missing_compositional_inverse_names_its_cause() {
-    let cause = |f: [u32; 3], n: usize| panic_of(move || Poly::<40129>::from(f).compositional_inverse(n));
+    let cause = |f: [u32; 3], n: usize| panic_of(move || Poly::<65537>::from(f).compositional_inverse(n));
     assert_eq!(cause([1, 1, 1], 1), "Poly::compositional_inverse: the constant term is 1, not 0");
     assert_eq!(
         cause([0, 0, 1], 1),
-        "Poly::compositional_inverse: the linear coefficient 0 is not invertible modulo 40129"
+        "Poly::compositional_inverse: the linear coefficient 0 is not invertible modulo 65537"
     );
     assert_eq!(
-        cause([0, 1, 1], 40130),
-        "Poly::compositional_inverse: a number from 1 to 40129 is not invertible modulo 40129"
+        cause([0, 1, 1], 65538),
+        "Poly::compositional_inverse: a number from 1 to 65537 is not invertible modulo 65537"
     );
 }

@@ -33,3 +33,29 @@ fn products_by_a_scalar_are_exact_at_the_largest_modulus() {
         assert_eq!(&f * factor, f.iter().map(|x| x * factor).collect());
     }
 }
+
+/// The spectra of 65537 end at 2¹⁹ terms, and its point values at 2¹⁶. Past those the shared primes take over.
+#[test]
+fn series_outgrow_the_roots_of_their_modulus() {
+    let (rng, n) = (&mut Rng::with_seed(24), 1_000_000);
+    let (f, a) = (starting_with::<65537>(rng, &[1], n), random::<65537>(rng, n));
+    assert!((&f.inv(n) * &f).prefix(n) == Poly::from([1]).prefix(n));
+    assert!((&a.div_series(&f, n) * &f).prefix(n) == a);
+
+    // The inner series x/(1 − x) is undone by x/(1 + x).
+    let n = 140_000;
+    let [forth, back] = [1, -1].map(|ratio: i32| (0..n).map(move |i| if i == 0 { 0 } else { ratio.pow(i as u32 - 1) }));
+    assert!(f.prefix(n).compose(&forth.collect(), n).compose(&back.collect(), n) == f.prefix(n));
+}
+
+#[test]
+fn a_tree_outgrows_the_roots_of_its_modulus() {
+    let rng = &mut Rng::with_seed(25);
+    // No factor has a root among the odd residues, where the product is then compared.
+    let factors: Vec<Poly<65537>> = (0..600_000).map(|_| Poly::from([-2 * rng.i32(0..32768), 1])).collect();
+    let points: Vec<ModInt<65537>> = (0..600_000).map(|_| ModInt::from(2 * rng.u32(..32768) + 1)).collect();
+    let values = Poly::product_of(&factors).evaluate_many(&points);
+    for i in [0, 1, 299_999, 599_999] {
+        assert_eq!(values[i], factors.iter().map(|factor| factor.evaluate_at(points[i])).product());
+    }
+}

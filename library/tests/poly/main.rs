@@ -5,11 +5,11 @@ macro_rules! for_moduli {
     ($check:ident: $($modulus:expr),*) => { $($check::<$modulus>();)* };
 }
 
-/// A transform prime, a prime without roots, and one whose roots end at 512 terms. Each further modulus compiles the
+/// A transform prime, a prime without roots, and the least transform prime. Each further modulus compiles the
 /// whole layer again, so the tests share these, the small prime 7 and the composite 35.
 macro_rules! for_large_primes {
     ($check:ident) => {
-        for_moduli!($check: 998244353, 1000000007, 40129);
+        for_moduli!($check: 998244353, 1000000007, 65537);
     };
 }
 

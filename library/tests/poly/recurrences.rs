@@ -76,7 +76,7 @@ fn the_recurrence_found_fits_and_is_shortest() {
             }
         }
     }
-    for_moduli!(check: 998244353, 1000000007, 40129, 7);
+    for_moduli!(check: 998244353, 1000000007, 65537, 7);
 }
 
 #[test]

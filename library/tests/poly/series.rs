@@ -53,7 +53,7 @@ fn a_power_is_a_repeated_product() {
         }
         assert_eq!(Poly::<M>::default().pow(0, 2), Poly::from([1]));
     }
-    for_moduli!(check: 998244353, 40129, 35);
+    for_moduli!(check: 998244353, 65537, 35);
 }
 
 #[test]

@@ -92,3 +92,62 @@ impl<L: Lanes> SignedField<L> {
         even.mul_signed(self.inverse).mul_signed(self.p).odds(odd.mul_signed(self.inverse).mul_signed(self.p))
     }
 }
+
+/// No product of whole sequences could be steered to the ends of these ranges.
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simd::int::{to_words, LANES};
+    use crate::simd::vectorized;
+
+    const PRIMES: [u32; 4] = [65537, 7340033, 998244353, 1073479681];
+    const ROUNDS: usize = 20_000;
+
+    /// A value from −`most` to `most`. Half of them are near an end, with a lower half that is near an end too.
+    fn edgy(rng: &mut fastrand::Rng, most: i64) -> i64 {
+        let low = [0, 1, 0x7fff, 0x8000, 0x8001, 0xffff][rng.usize(..6)];
+        let edge = (most - rng.i64(0..3) * HALF_WORD as i64) & !0xffff | low;
+        let magnitude = if rng.bool() { edge.clamp(0, most) } else { rng.i64(0..=most) };
+        magnitude * [1, -1][rng.usize(..2)]
+    }
+
+    fn lanes<L: Lanes>(values: [i64; LANES]) -> L {
+        L::load(&values.map(|value| value as u32))
+    }
+
+    #[test]
+    fn a_scaled_word_is_the_product_and_below_the_modulus() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        for p in PRIMES.iter().flat_map(|&p| vec![p; ROUNDS]) {
+            let (modulus, k) = (p as i64, (p / HALF_WORD) as i64);
+            // Either w₀ or w₁ is the edgy one, as −k divides by 2¹⁶.
+            let w = (0..rng.u32(1..3)).fold(edgy(rng, modulus / 2), |w, _| (w * -k).rem_euclid(modulus));
+            let (factor, x) = (multiplier(w as u32, Factor::new(HALF_WORD.into(), p), p), [0; LANES]);
+            let x = x.map(|_| edgy(rng, 2 * modulus));
+            let scaled = vectorized!(int::L => to_words(SignedField::<L>::new(p).scale(lanes(x), splat(factor))));
+            for (x, scaled) in x.iter().zip(scaled.map(|word| word as i32 as i64)) {
+                assert!(scaled.abs() < modulus && (x * w - scaled) % modulus == 0, "{} by {} modulo {}", x, w, p);
+            }
+        }
+    }
+
+    #[test]
+    fn eight_tight_products_narrow_to_a_tight_word() {
+        let rng = &mut fastrand::Rng::with_seed(2);
+        for p in PRIMES.iter().flat_map(|&p| vec![p; ROUNDS]) {
+            let [x, y] = [[0; LANES]; 2].map(|words| words.map(|_| edgy(rng, p as i64)));
+            let [sums, products] = vectorized!(int::L => {
+                let (field, x, y) = (SignedField::<L>::new(p), lanes::<L>(x), lanes::<L>(y));
+                let eightfold = |wide: L| (0..3).fold(wide, |sum, _| sum.add_wide(sum));
+                let sums = field.narrow(eightfold(x.mul_signed(y)), eightfold(x.odds(x).mul_signed(y.odds(y))));
+                [sums, field.montgomery(x.add(x), y)].map(to_words)
+            });
+            for i in 0..LANES {
+                for (word, count) in [(sums[i] as i32 as i128, 8), (products[i] as i32 as i128, 2)] {
+                    let is_congruent = (count * x[i] as i128 * y[i] as i128 - (word << 32)) % p as i128 == 0;
+                    assert!(word.abs() <= p as i128 && is_congruent, "{} by {} modulo {}", x[i], y[i], p);
+                }
+            }
+        }
+    }
+}
