@@ -39,8 +39,8 @@ fn inverse_rows<const M: u32>(terms: &[ModInt<M>], width: usize) -> Vec<ModInt<M
     let mut inverse = inverse_rows(&terms[..known * width], width);
     let spectrum = Cyclic::new(&restrided(&inverse, width, width, stride), size);
     // What wraps spoils only the known rows.
-    let product = Cyclic::new(&restrided(terms, width, width, stride), size).times(&spectrum);
-    let error = restrided(&product.terms(known * stride..height * stride), width, stride, stride);
+    let product = spectrum.product_terms(&restrided(terms, width, width, stride), known * stride..height * stride);
+    let error = restrided(&product, width, stride, stride);
     let correction = restrided(&spectrum.low_product(&error, error.len()), width, stride, width);
     inverse.extend(correction.iter().map(|&term| -term));
     inverse

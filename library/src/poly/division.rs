@@ -7,6 +7,7 @@ use crate::convolution::convolve;
 use crate::memory::reserved;
 use crate::modint::ModInt;
 use crate::transform::ntt::{folded, size_for, Cyclic, Points, FEWEST_POINTS, MOST_POINTS};
+use std::ops::Range;
 
 /// A series of up to so many terms is found one term at a time.
 pub(super) const TERMWISE: usize = 32;
@@ -121,18 +122,22 @@ pub(super) fn reciprocal<const M: u32>(f: &[ModInt<M>], n: usize) -> Vec<ModInt<
         return series_quotient(&[1.into()], f, n);
     }
     let mut inverse = reciprocal(f, size / 2);
-    refine_reciprocal(&mut inverse, Cyclic::new(f, size), n);
+    refine_reciprocal(&mut inverse, |spectrum, range| spectrum.product_terms(f, range), n);
     inverse
 }
 
-/// Newton's step: extends m terms of 1/f to `n`, at most 2m, given the spectrum of size 2m of f.
-pub(super) fn refine_reciprocal<const M: u32>(inverse: &mut Vec<ModInt<M>>, f: Cyclic<M>, n: usize) {
-    let (m, spectrum) = (inverse.len(), Cyclic::new(inverse, f.size()));
+/// Newton's step: extends m terms of 1/f to `n`, at most 2m. `times_f` gives a range of a product with f at size 2m.
+pub(super) fn refine_reciprocal<const M: u32>(
+    inverse: &mut Vec<ModInt<M>>,
+    times_f: impl FnOnce(&Cyclic<M>, Range<usize>) -> Vec<ModInt<M>>,
+    n: usize,
+) {
+    let (m, spectrum) = (inverse.len(), Cyclic::new(inverse, 2 * inverse.len()));
     // The product is 1 + xᵐ·error, and what wraps spoils only the lower half.
-    let error = Cyclic::new(&f.times(&spectrum).terms(m..n), 2 * m);
-    let correction = error.times(&spectrum).terms(0..n - m);
+    let correction = spectrum.low_product(&times_f(&spectrum, m..n), n - m);
     drop(spectrum);
-    inverse.extend(correction.iter().map(|&x| -x));
+    inverse.resize(n, ModInt::ZERO);
+    subtract_each(&mut inverse[m..], &correction);
 }
 
 /// `n` terms of a/f, where the constant term of f is invertible.

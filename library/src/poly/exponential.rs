@@ -173,7 +173,7 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], g: &mut [ModI
     drop(minus_a);
     let mut values = Carries::new(b, m, n);
     for (i, block) in rest.chunks_mut(m).enumerate() {
-        values.record(if i == 0 { Points::from(first.clone()) } else { Points::new(previous, 2 * m) });
+        values.record(Points::new(previous, 2 * m));
         if a.len() > 1 {
             slopes.record(Points::new(&times_degrees(previous, i * m), 2 * m));
         }

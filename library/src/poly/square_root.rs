@@ -59,7 +59,7 @@ fn fill_root<const M: u32>(f: &[ModInt<M>], first: ModInt<M>, root: &mut [ModInt
         f.chunks(m).take(2).for_each(|part| subtract_each(&mut error, part));
         scale_each(&mut error, -half);
         if count > inverse.len() {
-            refine_reciprocal(&mut inverse, spectrum, m);
+            refine_reciprocal(&mut inverse, |inverse, range| spectrum.times(inverse).terms(range), m);
         }
         add_each(&mut root[m..], &Cyclic::new(&inverse[..count], size_for(2 * count)).low_product(&error, count));
         m *= 2;

@@ -15,10 +15,24 @@ pub(crate) fn along_bits<T: Copy>(data: &mut [T], butterfly: impl Fn(T, T) -> (T
         data.chunks_exact_mut(quarter).for_each(|part| along_bits(part, butterfly));
         return vectorized!(two_levels(data, quarter, butterfly));
     }
+    along_bits_of_tile::<T, false>(data, butterfly)
+}
+
+/// If `EXCHANGES`, bits 0 to 2 of the index also change places with bits 3 to 5, when it has them. That halves the
+/// shuffles, and the next such call puts them back.
+fn along_bits_of_tile<T: Copy, const EXCHANGES: bool>(data: &mut [T], butterfly: impl Fn(T, T) -> (T, T) + Copy) {
     vectorized!({
         let mut stride = 1;
         if data.len() >= 64 {
-            lowest_levels(data, butterfly);
+            for block in data.chunks_exact_mut(64) {
+                three_rotating_levels(block, butterfly);
+                if EXCHANGES {
+                    one_level(block, 8, butterfly);
+                    two_levels(block, 16, butterfly);
+                } else {
+                    three_rotating_levels(block, butterfly);
+                }
+            }
             stride = 64;
         }
         while 4 * stride <= data.len() {
@@ -26,10 +40,7 @@ pub(crate) fn along_bits<T: Copy>(data: &mut [T], butterfly: impl Fn(T, T) -> (T
             stride *= 4;
         }
         if stride < data.len() {
-            let (low, high) = data.split_at_mut(stride);
-            for (x, y) in low.iter_mut().zip(high) {
-                (*x, *y) = butterfly(*x, *y);
-            }
+            one_level(data, stride, butterfly);
         }
     })
 }
@@ -44,12 +55,12 @@ pub(crate) fn multiply_along_bits<T: Copy>(
     inverse: impl Fn(T, T) -> (T, T) + Copy,
 ) {
     if a.len() <= TILE {
-        along_bits(a, forward);
-        along_bits(b, forward);
+        along_bits_of_tile::<T, true>(a, forward);
+        along_bits_of_tile::<T, true>(b, forward);
         vectorized!(for (x, &y) in a.iter_mut().zip(&*b) {
             *x = times(*x, y);
         });
-        return along_bits(a, inverse);
+        return along_bits_of_tile::<T, true>(a, inverse);
     }
     let quarter = a.len() / 4;
     for data in [&mut *a, &mut *b] {
@@ -61,16 +72,13 @@ pub(crate) fn multiply_along_bits<T: Copy>(
     vectorized!(two_levels(a, quarter, inverse))
 }
 
-/// The six levels whose strides are too short to fill the lanes.
+/// Three of the six levels whose strides are too short to fill the lanes.
 #[inline(always)]
-fn lowest_levels<T: Copy>(data: &mut [T], butterfly: impl Fn(T, T) -> (T, T) + Copy) {
-    let mut spare = [data[0]; 64];
-    for block in data.chunks_exact_mut(64) {
-        for _ in 0..3 {
-            rotating_level(block, &mut spare, butterfly);
-            rotating_level(&spare, block, butterfly);
-        }
-    }
+fn three_rotating_levels<T: Copy>(block: &mut [T], butterfly: impl Fn(T, T) -> (T, T) + Copy) {
+    let [mut first, mut second] = [[block[0]; 64]; 2];
+    rotating_level(block, &mut first, butterfly);
+    rotating_level(&first, &mut second, butterfly);
+    rotating_level(&second, block, butterfly);
 }
 
 /// The level of the highest of six bits, which then becomes the lowest. Six of these leave the order as it was.
@@ -78,6 +86,16 @@ fn lowest_levels<T: Copy>(data: &mut [T], butterfly: impl Fn(T, T) -> (T, T) + C
 fn rotating_level<T: Copy>(from: &[T], to: &mut [T], butterfly: impl Fn(T, T) -> (T, T)) {
     for i in 0..32 {
         (to[2 * i], to[2 * i + 1]) = butterfly(from[i], from[i + 32]);
+    }
+}
+
+#[inline(always)]
+fn one_level<T: Copy>(data: &mut [T], stride: usize, butterfly: impl Fn(T, T) -> (T, T)) {
+    for part in data.chunks_exact_mut(2 * stride) {
+        let (low, high) = part.split_at_mut(stride);
+        for (x, y) in low.iter_mut().zip(high) {
+            (*x, *y) = butterfly(*x, *y);
+        }
     }
 }
 

@@ -132,8 +132,7 @@ pub(crate) fn middle_product<const M: u32>(long: &[ModInt<M>], short: &[ModInt<M
         return convolve(long, short)[wanted].to_vec();
     }
     // What wraps lands below the wanted degrees.
-    let product = Cyclic::new(long, size).times(&Cyclic::new(short, size));
-    product.terms(wanted)
+    Cyclic::new(short, size).product_terms(long, wanted)
 }
 
 /// Whether the definition beats the transforms: those of the modulus's `own` prime, or of three others.

@@ -1,6 +1,7 @@
 //! A polynomial modulo xⁿ − 1 and any modulus, as its spectra. Every algorithm on series is written over it.
 
 use super::basis::Basis;
+use super::plan::Prime;
 use super::spectrum::Spectrum;
 use crate::modint::ModInt;
 use crate::simd::int::LANES;
@@ -46,7 +47,7 @@ impl<const M: u32> Cyclic<M> {
         )
     }
 
-    pub(super) fn over(basis: Basis, terms: &[ModInt<M>], size: usize) -> Self {
+    fn over(basis: Basis, terms: &[ModInt<M>], size: usize) -> Self {
         let spectrum = |&prime| Spectrum::new(prime, size, ModInt::words(terms).iter().copied());
         Self { basis, spectra: basis.primes().iter().map(spectrum).collect(), is_product: false }
     }
@@ -60,11 +61,6 @@ impl<const M: u32> Cyclic<M> {
         Cow::Owned(Self::over(basis, &this.into_owned().terms(0..size), size))
     }
 
-    /// The spectra, fit to be multiplied over `basis`.
-    pub(super) fn into_spectra(self, basis: Basis) -> Vec<Spectrum> {
-        Self::factor(Cow::Owned(self), basis).into_owned().spectra
-    }
-
     pub(super) fn from_products(basis: Basis, spectra: Vec<Spectrum>) -> Self {
         Self { basis, spectra, is_product: true }
     }
@@ -72,7 +68,7 @@ impl<const M: u32> Cyclic<M> {
     /// The product that `multiply` makes of each pair of spectra.
     fn product(self, other: &Self, multiply: impl Fn(&mut Spectrum, &Spectrum)) -> Self {
         let basis = Self::basis_for(self.size());
-        let mut spectra = self.into_spectra(basis);
+        let mut spectra = Self::factor(Cow::Owned(self), basis).into_owned().spectra;
         let other = Self::factor(Cow::Borrowed(other), basis);
         spectra.iter_mut().zip(&other.spectra).for_each(|(own, other)| multiply(own, other));
         Self::from_products(basis, spectra)
@@ -91,11 +87,15 @@ impl<const M: u32> Cyclic<M> {
     pub fn terms(mut self, range: Range<usize>) -> Vec<ModInt<M>> {
         let spectra = &mut self.spectra;
         spectra.iter_mut().for_each(Spectrum::tighten);
+        Self::recombined(self.basis, |_, weight| spectra.remove(0).into_terms(range.clone(), weight))
+    }
+
+    /// The terms that have these `residues`, as for [`Basis::shares`].
+    fn recombined(basis: Basis, mut residues: impl FnMut(Prime, u32) -> Vec<u32>) -> Vec<ModInt<M>> {
         if ModInt::<M>::SUFFICES {
-            return ModInt::from_words(spectra.remove(0).into_terms(range, 1));
+            return ModInt::from_words(residues(basis.primes()[0], 1));
         }
-        let residues = |_, weight| spectra.remove(0).into_terms(range.clone(), weight);
-        ModInt::from_words(self.basis.terms_modulo(ModInt::<M>::modulus(), residues))
+        ModInt::from_words(basis.terms_modulo(ModInt::<M>::modulus(), residues))
     }
 
     pub fn times(self, other: &Self) -> Self {
@@ -115,7 +115,22 @@ impl<const M: u32> Cyclic<M> {
 
     /// The first `count` coefficients of the product with the polynomial `terms`.
     pub fn low_product(&self, terms: &[ModInt<M>], count: usize) -> Vec<ModInt<M>> {
-        Self::new(terms, self.size()).times(self).terms(0..count)
+        self.product_terms(terms, 0..count)
+    }
+
+    /// The coefficients of the degrees in `range`, of the product with the polynomial `terms`.
+    pub fn product_terms(&self, terms: &[ModInt<M>], range: Range<usize>) -> Vec<ModInt<M>> {
+        let (size, basis) = (self.size(), Self::basis_for(self.size()));
+        if terms.len() > size {
+            return self.product_terms(&folded(terms, size), range);
+        }
+        let own = Self::factor(Cow::Borrowed(self), basis);
+        let mut spectra = own.spectra.iter();
+        Self::recombined(basis, |prime, weight| {
+            let mut product = Spectrum::over_radix(prime, size, ModInt::words(terms).iter().copied());
+            product.multiply(spectra.next().unwrap());
+            product.into_terms(range.clone(), prime.radix().times(weight, prime.modulus))
+        })
     }
 
     /// The sum of the products of `pairs`, of which there are from 1 to [`MOST_PAIRS`].

@@ -17,19 +17,12 @@ pub struct Points<const M: u32> {
 }
 
 impl<const M: u32> Points<M> {
-    /// The size is from [`FEWEST_POINTS`](super::FEWEST_POINTS) to [`MOST_POINTS`].
+    /// The values of at most `size` `terms`. The size is from [`FEWEST_POINTS`](super::FEWEST_POINTS) to [`MOST_POINTS`].
     pub fn new(terms: &[ModInt<M>], size: usize) -> Self {
-        Self::from(Cyclic::over(Self::basis_for(size), terms, size))
-    }
-
-    pub fn from(polynomial: Cyclic<M>) -> Self {
-        let basis = Self::basis_for(polynomial.size());
-        Self { basis, values: polynomial.into_spectra(basis).into_iter().map(Values::new).collect() }
-    }
-
-    /// Point values need the roots of a spectrum eight times as long.
-    fn basis_for(size: usize) -> Basis {
-        Cyclic::<M>::basis_reaching(LANES * size, size)
+        // Point values need the roots of a spectrum eight times as long.
+        let basis = Cyclic::<M>::basis_reaching(LANES * size, size);
+        let values = basis.primes().iter().map(|&prime| Values::new(prime, size, ModInt::words(terms)));
+        Self { basis, values: values.collect() }
     }
 
     /// The sum of the products of `pairs`, of which there are from 1 to [`MOST_PAIRS`].

@@ -5,13 +5,14 @@
 use super::buffer::Buffer;
 use super::product::{alternate_terms, wrap, BATCH, EMPTY_STAGE, LEFT, RIGHT};
 use super::Spectrum;
-use crate::simd::int::{to_words, words, Block, Lanes, LANES};
+use crate::simd::int::{to_words, words, words_mut, Block, Lanes, LANES};
 use crate::simd::vectorized;
 use crate::transform::ntt::schedule::{Butterfly, Join};
 use crate::transform::ntt::signed::{splat, SignedField};
 
 impl Spectrum {
-    /// The terms of self(x)·other(−x) whose degrees have this `parity`, as a spectrum of half the size.
+    /// The terms of self(x)·other(−x) whose degrees have this `parity`, as a spectrum of half the size, which is
+    /// at least the smallest.
     pub fn times_mirror_halved(&self, other: &Self, parity: usize) -> Self {
         // With room to be doubled.
         let (plan, p, mut blocks) = (self.plan(), self.prime.modulus, Buffer::with_room(self.size()));
@@ -25,17 +26,21 @@ impl Spectrum {
                     mirrored(field, b).store(&mut stage[RIGHT].0);
                 }
                 wrap(field, stages, &plan.roots[start / 2..]);
-                for (both, pair) in joined.iter_mut().zip(stages.chunks_exact(2)) {
+                // Two nodes go together, in alternate lanes.
+                for (halves, four) in joined.chunks_exact_mut(2).zip(stages.chunks_exact(4)) {
                     let from = LANES + parity % 2;
-                    let (low, high) = (alternate_terms::<L, 1>(&pair[0], from), alternate_terms::<L, 1>(&pair[1], from));
-                    field.narrow(low, high).store(&mut both.0);
+                    let first = [alternate_terms::<L, 1>(&four[0], from), alternate_terms::<L, 1>(&four[1], from)];
+                    let second = [alternate_terms::<L, 1>(&four[2], from), alternate_terms::<L, 1>(&four[3], from)];
+                    SignedField::new(p).narrow(first, second).store(words_mut(halves));
                 }
-                // Residues modulo y⁴ − w and y⁴ + w, in alternate lanes, join into one modulo y⁸ − w².
-                for (block, &root) in joined.iter_mut().zip(&plan.inverse_roots[start / 2..]) {
-                    let both = field.scale(L::load(&block.0), splat(one_half));
-                    let (low, high) = Join::apply(p, both, both.odds(both), Some(splat(root)));
+                // Residues modulo y⁴ − w and y⁴ + w join into one modulo y⁸ − w².
+                for (pair, roots) in joined.chunks_exact_mut(2).zip(plan.inverse_roots[start / 2..].chunks_exact(2)) {
+                    let [x, y] = SignedField::new(p).scale(<[L; 2]>::load(words(pair)), splat(one_half));
+                    let (first, second) = (splat::<L>(roots[0]), splat::<L>(roots[1]));
+                    let (low, high) = Join::apply(p, x, y, Some([first[0].odds(second[0]), first[1].odds(second[1])]));
                     let (low, high) = (to_words(low), to_words(high));
-                    *block = Block([low[0], low[2], low[4], low[6], high[0], high[2], high[4], high[6]]);
+                    pair[0] = Block([low[0], low[2], low[4], low[6], high[0], high[2], high[4], high[6]]);
+                    pair[1] = Block([low[1], low[3], low[5], low[7], high[1], high[3], high[5], high[7]]);
                 }
                 blocks.words.extend_from_slice(words(joined));
             }

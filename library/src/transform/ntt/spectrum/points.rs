@@ -5,9 +5,10 @@
 
 use super::buffer::Buffer;
 use super::Spectrum;
-use crate::simd::int::{to_words, words, words_mut, Block, Lanes, LANES};
+use crate::modint::power;
+use crate::simd::int::{to_words, words, words_mut, Block, Lanes, Unzip, LANES};
 use crate::simd::vectorized;
-use crate::transform::ntt::plan::Plan;
+use crate::transform::ntt::plan::{Plan, Prime};
 use crate::transform::ntt::schedule::{Butterfly, Join, Split};
 use crate::transform::ntt::signed::{splat, Multiplier, SignedField};
 use std::array::from_fn;
@@ -28,9 +29,10 @@ const SUMMANDS: usize = 8;
 pub struct Values(Spectrum);
 
 impl Values {
-    /// The prime must reach eight times the size, which is at least [`FEWEST_POINTS`].
-    pub fn new(mut spectrum: Spectrum) -> Self {
-        let (plan, p) = (Plan::get(spectrum.prime, LANES * spectrum.size()), spectrum.prime.modulus);
+    /// The values of `terms` below 4p. The prime must reach eight times the size, which is at least [`FEWEST_POINTS`].
+    pub fn new(prime: Prime, size: usize, terms: &[u32]) -> Self {
+        let (plan, p) = (Plan::get(prime, LANES * size), prime.modulus);
+        let mut spectrum = Spectrum::over_radix(prime, size, terms.iter().copied());
         vectorized!(int::L => for (index, group) in spectrum.blocks.chunks_exact_mut(GROUP).enumerate() {
             let (x, y) = pairs_of::<L>(group);
             let (x, y) = split::<L, 4>(p, x, y, &plan.roots, index);
@@ -48,11 +50,12 @@ impl Values {
         let (prime, size) = (pairs[0].0 .0.prime, pairs[0].0 .0.size());
         let pairs: Vec<_> = pairs.iter().map(|(a, b)| (words(&a.0.blocks), words(&b.0.blocks))).collect();
         let (plan, p, mut blocks) = (Plan::get(prime, LANES * size), prime.modulus, Buffer::with_room(size));
-        let one_eighth = plan.multiplier(prime.inverse_of(LANES));
+        // Each factor lacks the 2³² of a spectrum, and each of three levels doubles.
+        let undo = plan.multiplier(power(2, 2 * 32 - 3, p));
         vectorized!(int::L => for index in 0..size / FEWEST_POINTS {
             let (field, start) = (SignedField::<[L; ABREAST]>::new(p), index * FEWEST_POINTS);
-            let x = field.scale(sum_at(field, &pairs, start), splat(one_eighth));
-            let y = field.scale(sum_at(field, &pairs, start + FEWEST_POINTS / 2), splat(one_eighth));
+            let x = field.scale(sum_at(field, &pairs, start), splat(undo));
+            let y = field.scale(sum_at(field, &pairs, start + FEWEST_POINTS / 2), splat(undo));
             let (x, y) = join::<L, 1>(p, x, y, &plan.inverse_roots, index);
             let (x, y) = join::<L, 2>(p, x, y, &plan.inverse_roots, index);
             let (x, y) = join::<L, 4>(p, x, y, &plan.inverse_roots, index);
@@ -96,7 +99,7 @@ fn pairs_of<L: Lanes>(group: &[Block]) -> (Side<L>, Side<L>) {
 
 /// The level of the group at `index` whose nodes have halves of `HALF` words.
 #[inline(always)]
-fn split<L: Lanes, const HALF: usize>(
+fn split<L: Unzip, const HALF: usize>(
     p: u32,
     x: Side<L>,
     y: Side<L>,
@@ -109,7 +112,7 @@ fn split<L: Lanes, const HALF: usize>(
 
 /// Twice the inverse of [`split`].
 #[inline(always)]
-fn join<L: Lanes, const HALF: usize>(
+fn join<L: Unzip, const HALF: usize>(
     p: u32,
     x: Side<L>,
     y: Side<L>,
@@ -134,11 +137,10 @@ fn exchange<L: Lanes, const HALF: usize>(mut x: Side<L>, mut y: Side<L>) -> (Sid
 
 /// The root of each lane's node, after that exchange.
 #[inline(always)]
-fn lane_roots<L: Lanes, const HALF: usize>(roots: &[Multiplier], index: usize) -> Multiplier<Side<L>> {
+fn lane_roots<L: Unzip, const HALF: usize>(roots: &[Multiplier], index: usize) -> Multiplier<Side<L>> {
     let (nodes, [mut lows, mut highs]) = (ABREAST * LANES / HALF, [Side::splat(0); 2]);
     for (pair, roots) in roots[index * nodes..][..nodes].chunks_exact(LANES / HALF).enumerate() {
-        lows[pair] = L::load(&from_fn::<_, LANES, _>(|i| roots[i / HALF][0]));
-        highs[pair] = L::load(&from_fn::<_, LANES, _>(|i| roots[i / HALF][1]));
+        [lows[pair], highs[pair]] = L::unzip(&from_fn(|i| roots[i / HALF]));
     }
     [lows, highs]
 }
