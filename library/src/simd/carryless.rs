@@ -61,6 +61,9 @@ mod hardware {
     use std::arch::x86_64::*;
     use std::mem::transmute;
 
+    /// n ^ (n >> 1), for the top four bits n of a word.
+    const SPILLS: [u8; 16] = [0, 1, 3, 2, 6, 7, 5, 4, 12, 13, 15, 14, 10, 11, 9, 8];
+
     // Asked once, as a virtual machine answers slowly. Old compilers have no name for the feature.
     thread_local!(pub(super) static HAS_WIDE: bool = has_vpclmulqdq());
 
@@ -120,7 +123,10 @@ mod hardware {
                 }
                 let (low, high) = (_mm256_unpacklo_epi64(even, odd), _mm256_unpackhi_epi64(even, odd));
                 // The same reduction as the portable one.
-                let spill = _mm256_xor_si256(_mm256_srli_epi64::<60>(high), _mm256_srli_epi64::<61>(high));
+                let spill = _mm256_shuffle_epi8(
+                    transmute::<[[u8; 16]; 2], __m256i>([SPILLS; 2]),
+                    _mm256_srli_epi64::<60>(high),
+                );
                 let high = _mm256_xor_si256(high, spill);
                 let partial = _mm256_xor_si256(high, _mm256_add_epi64(high, high));
                 let reduced = _mm256_xor_si256(_mm256_xor_si256(low, partial), _mm256_slli_epi64::<3>(partial));

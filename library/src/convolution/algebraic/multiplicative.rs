@@ -7,6 +7,9 @@ use crate::number::{is_prime, primitive_root};
 use crate::simd::vectorized;
 use crate::transform::ntt::{folded, size_for, Cyclic, Factor};
 
+/// So many scattered entries are fetched in a loop of their own, short enough for many misses of the cache to overlap.
+const RUN: usize = 256;
+
 /// Entry k is the sum of `a[i] * b[j]` over i·j ≡ k modulo the length n, which is a prime or a power of two.
 ///
 /// An empty factor gives an empty result. Any modulus `M` works.
@@ -57,32 +60,31 @@ fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
 /// Random access is what costs. As the power (p − 1)/2 of a generator is −1, one access serves the indices i and −i.
 fn modulo_prime<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let (p, half) = (a.len(), a.len() / 2);
-    // Index i has the place 2i while it is below p/2, and −i the place after it.
+    // Index i has the place 2(i − 1) while it is below p/2, and −i the place after it.
     let mut places = generator_powers(p as u32, half);
     vectorized!(for place in &mut places {
-        *place = (2 * *place).min(2 * (p as u32 - *place) + 1);
+        *place = (2 * *place).min(2 * (p as u32 - *place) + 1) - 2;
     });
-    let mut entries = zeros::<[ModInt<M>; 2]>(2 * half + 2);
-    let negatives = a.iter().zip(b).rev();
-    for (pair, ((&x, &y), (&minus_x, &minus_y))) in
-        entries[2..].chunks_exact_mut(2).zip(a[1..].iter().zip(&b[1..]).zip(negatives))
-    {
-        pair.copy_from_slice(&[[x, y], [minus_x, minus_y]]);
-    }
+    let (mut entries, negatives) = (reserved(half), a.iter().zip(b).rev());
+    entries.extend(a[1..=half].iter().zip(&b[1..]).zip(negatives).map(|((&x, &y), (&u, &v))| [[x, y], [u, v]]));
     let (mut x, mut y) = (zeros(2 * half), zeros(2 * half));
     let ((x_low, x_high), (y_low, y_high)) = (x.split_at_mut(half), y.split_at_mut(half));
-    for (e, &place) in places[..half].iter().enumerate() {
-        ([x_low[e], y_low[e]], [x_high[e], y_high[e]]) = (entries[place as usize], entries[place as usize ^ 1]);
+    let mut run = [[[ModInt::ZERO; 2]; 2]; RUN];
+    for (start, places) in (0..).step_by(RUN).zip(places.chunks(RUN)) {
+        run.iter_mut().zip(places).for_each(|(entry, &place)| *entry = entries[place as usize / 2]);
+        for (e, (entry, &place)) in (start..).zip(run.iter().zip(places)) {
+            ([x_low[e], y_low[e]], [x_high[e], y_high[e]]) = (entry[place as usize % 2], entry[!place as usize % 2]);
+        }
     }
     drop(entries);
-    let (cyclic, mut terms) = (convolve_cyclic(&x, &y), zeros(2 * half + 2));
+    let (cyclic, mut terms) = (convolve_cyclic(&x, &y), x);
     for (&place, (&low, &high)) in places.iter().zip(cyclic.iter().zip(&cyclic[half..])) {
         (terms[place as usize], terms[place as usize ^ 1]) = (low, high);
     }
     let mut product = cyclic;
-    product.clear();
+    product.truncate(1);
     product.extend(terms.chunks_exact(2).map(|pair| pair[0]));
-    product.extend(terms[2..].chunks_exact(2).rev().map(|pair| pair[1]));
+    product.extend(terms.chunks_exact(2).rev().map(|pair| pair[1]));
     product
 }
 
@@ -115,17 +117,11 @@ fn modulo_power_of_two<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
     let mut by_exponent = [zeros(n / 4 + 1), zeros(n / 4 + 1)];
     for twos in 0..n.trailing_zeros() {
         let period = (n >> twos >> 2).max(1);
-        let (size, index) = (size_for(period), move |j: usize| (4 * j + 1) << twos);
+        let (size, by_quarter) = (size_for(period), &mut by_quarter[..period]);
         classes.iter_mut().flatten().flatten().for_each(|list| list.fold(size));
         classes.push([a, b].map(|values| {
-            for (j, pair) in by_quarter[..period].iter_mut().enumerate() {
-                // The index n/2 is its own negative.
-                *pair = [values[index(j)], if 2 * index(j) == n { ModInt::ZERO } else { values[n - index(j)] }];
-            }
             let [first, second] = &mut by_exponent;
-            for ((x, y), j) in first.iter_mut().zip(second.iter_mut()).zip(quarters(period)) {
-                [*x, *y] = by_quarter[j];
-            }
+            gather_class(values, twos, by_quarter, first, second);
             vectorized!(for (x, y) in first[..period].iter_mut().zip(second.iter_mut()) {
                 [*x, *y] = separate_signs(*x, *y);
             });
@@ -135,15 +131,56 @@ fn modulo_power_of_two<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<Mo
         vectorized!(for (x, y) in first.iter_mut().zip(&mut second) {
             [*x, *y] = separate_signs(ring.times(*x, scale), ring.times(*y, scale));
         });
-        for ((&x, &y), j) in first.iter().zip(&second).zip(quarters(period)) {
-            by_quarter[j] = [x, y];
-        }
-        for (j, &[positive, negative]) in by_quarter[..period].iter().enumerate() {
-            product[n - index(j)] = negative;
-            product[index(j)] = if 2 * index(j) == n { positive + negative } else { positive };
-        }
+        scatter_class(&mut product, twos, by_quarter, &first, &second);
     }
     product
+}
+
+/// Copies the `values` of a class to its `positive` and `negative` lists, by way of `by_quarter`, which has its period.
+fn gather_class<T: Copy + Default>(
+    values: &[T],
+    twos: u32,
+    by_quarter: &mut [[T; 2]],
+    positive: &mut [T],
+    negative: &mut [T],
+) {
+    let (n, period) = (values.len(), by_quarter.len());
+    for_each_index(twos, period, |j, index| by_quarter[j] = [values[index], values[n - index]]);
+    // The index n/2 is its own negative.
+    if 2 << twos == n {
+        by_quarter[0][1] = T::default();
+    }
+    for ((x, y), j) in positive.iter_mut().zip(negative).zip(quarters(period)) {
+        [*x, *y] = by_quarter[j];
+    }
+}
+
+/// The reverse of [`gather_class`].
+fn scatter_class<const M: u32>(
+    values: &mut [ModInt<M>],
+    twos: u32,
+    by_quarter: &mut [[ModInt<M>; 2]],
+    positive: &[ModInt<M>],
+    negative: &[ModInt<M>],
+) {
+    let (n, period) = (values.len(), by_quarter.len());
+    for ((&x, &y), j) in positive.iter().zip(negative).zip(quarters(period)) {
+        by_quarter[j] = [x, y];
+    }
+    for_each_index(twos, period, |j, index| [values[index], values[n - index]] = by_quarter[j]);
+    if 2 << twos == n {
+        values[n / 2] = positive[0] + negative[0];
+    }
+}
+
+/// Visits each j with its index 2ᵗ(4j + 1). From both ends at once, as the negative of one lies beside the other.
+#[inline(always)]
+fn for_each_index(twos: u32, period: usize, mut visit: impl FnMut(usize, usize)) {
+    for low in 0..(period + 1) / 2 {
+        for j in [low, period - 1 - low] {
+            visit(j, (4 * j + 1) << twos);
+        }
+    }
 }
 
 /// For each e below `period`, the j with 5ᵉ ≡ 4j + 1.

@@ -27,9 +27,9 @@ const SPARSE_TERMS: usize = 12;
 /// empty.
 ///
 /// # Cost
-/// O(n log s) for a long factor of n terms and a short one of s; a square saves a third. A prime below 2³⁰ with enough
-/// roots, such as 998244353, takes one product by the transform. Any other modulus takes up to three (four past 2²⁶
-/// terms a side).
+/// O(n log s) for a long factor of n terms and a short one of s; a square saves a third. A prime k·2¹⁶ + 1 below 2³⁰,
+/// such as 998244353, takes one product by the transform while its roots last. Any other modulus takes up to three (four
+/// past 2²⁶ terms a side).
 ///
 /// # Example
 /// ```
@@ -59,7 +59,7 @@ pub fn convolve<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>
 /// When `modulus` is 0.
 ///
 /// # Cost
-/// That of [`convolve`]: one product for a prime below 2³⁰ with enough roots, and up to three for any other modulus.
+/// That of [`convolve`]: one product for a prime k·2¹⁶ + 1 below 2³⁰, and up to three for any other modulus.
 ///
 /// # Example
 /// ```

@@ -4,7 +4,7 @@
 //! is spelled as if it ended in one more 0. The cells are stored from the last to the first, so that each covers the
 //! leading zeros of the one after it.
 //!
-//! Every function here needs AVX2.
+//! Every function here needs AVX2. The text has room for a whole cell of each number, so no store leaves it.
 
 use super::{RUN, RUN_TEXT};
 use std::arch::x86_64::{_mm256_set1_epi16 as shorts, _mm256_set1_epi32 as words, *};
@@ -40,7 +40,8 @@ pub unsafe fn short(numbers: &[u32; RUN], text: &mut [u8; RUN_TEXT]) -> usize {
     let (mut start, mut next) = (RUN_TEXT, groups[RUN / 8 - 1].assume_init());
     for i in (0..RUN / 8).rev() {
         // Some processors hold a load back until the addresses of earlier stores are known, so it comes a turn early.
-        let (head, tail) = std::mem::replace(&mut next, groups[i.saturating_sub(1)].assume_init());
+        let (head, tail) = next;
+        next = groups[i.saturating_sub(1)].assume_init();
         compiler_fence(Ordering::SeqCst);
         let (high, low) = hundreds(head);
         let head = _mm256_or_si256(_mm256_slli_epi32(high, 8), _mm256_slli_epi32(two_digits(low), 16));

@@ -41,7 +41,7 @@ fn neg_inverse(p: u32) -> u32 {
 
 /// The constants of a modulus below 2³¹, in lanes.
 ///
-/// Its values are unsigned: *tight* below 2p, and *reduced* below p.
+/// Its values are unsigned: *reduced* below p, and *lazy* below 2p.
 #[derive(Clone, Copy)]
 pub struct Field<L> {
     pub p: L,
@@ -54,13 +54,13 @@ impl<L: Lanes> Field<L> {
         Self { p: L::splat(p), neg_inverse: L::splat(neg_inverse(p)) }
     }
 
-    /// From tight to reduced: where the difference wraps, it loses to x.
+    /// From lazy to reduced: where the difference wraps, it loses to x.
     #[inline(always)]
     pub fn reduce(self, x: L) -> L {
         x.min(x.sub(self.p))
     }
 
-    /// x·`factor`, tight, for any x: the estimated quotient is short by at most one.
+    /// x·`factor`, lazy, for any x: the estimated quotient is short by at most one.
     #[inline(always)]
     pub fn scale(self, x: L, factor: Factor<L>) -> L {
         let estimate = x.mul_wide(factor.quotient).odds(x.odds(x).mul_wide(factor.quotient.odds(factor.quotient)));
@@ -74,7 +74,7 @@ impl<L: Lanes> Field<L> {
         even.odds(odd.add_wide(odd.mul_wide(self.neg_inverse).mul_wide(self.p)))
     }
 
-    /// x·y/2³² modulo p, tight, when x·y is below p·2³².
+    /// x·y/2³² modulo p, lazy, when x·y is below p·2³².
     #[inline(always)]
     pub fn montgomery(self, x: L, y: L) -> L {
         self.narrow(x.mul_wide(y), x.odds(x).mul_wide(y.odds(y)))

@@ -78,6 +78,7 @@ impl Spectrum {
         let (plan, len, p) = (self.plan(), self.blocks.len(), self.prime.modulus);
         plan.inverse(&mut self.blocks, 0, levels(1, len));
         let divided = |x: u32, divisor: usize| (x as u64 * self.prime.inverse_of(divisor) as u64 % p as u64) as u32;
+        // The levels have multiplied the words by `len`, and they carry 2³².
         let factor = plan.multiplier([len, 1 << 16, 1 << 16].iter().copied().fold(scale, divided));
         // The last step of the range may reach past the end.
         self.blocks.resize(LANES * len + SLACK);

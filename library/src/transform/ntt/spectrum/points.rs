@@ -25,7 +25,7 @@ pub const FEWEST_POINTS: usize = GROUP * LANES;
 /// The products that one reduction can take.
 const SUMMANDS: usize = 8;
 
-/// The values of a polynomial at the roots of x^size − 1, tight, and in an order of their own.
+/// The values of a polynomial at the roots of x^size − 1: tight, without a factor of 2³², and in an order of their own.
 pub struct Values(Spectrum);
 
 impl Values {
