@@ -49,7 +49,7 @@ fn by_logarithm<const M: u32>(weights: &[usize], n: usize) -> Vec<ModInt<M>> {
     for i in (1..(n + 1) / 2).rev() {
         sums[2 * i] = sums[2 * i] - sums[i] - sums[i];
     }
-    solve_equation(&[1.into()], &sums, n)
+    solve_equation(&[1.into()], sums, n)
 }
 
 /// The same product, where some degree has no inverse.

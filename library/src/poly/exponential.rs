@@ -4,7 +4,7 @@ use super::division::{block_len, reciprocal, series_quotient, Carries, TERMWISE}
 use super::sparse::{is_sparse, sparse_quotient, sparse_solution};
 use super::terms::{
     can_divide_below, divisors, head, inverses, multiply_each, padded, require_degrees, reverse_dot, scale_each,
-    subtract_each, times_degrees, trimmed,
+    times_degrees, trimmed,
 };
 use super::Poly;
 use crate::convolution::convolve;
@@ -66,7 +66,7 @@ impl<const M: u32> Poly<M> {
         assert!(constant.value() == 0, "Poly::exp: the constant term is {}, not 0", constant);
         require_degrees::<M>("Poly::exp", n);
         let (one, slope) = (1.into(), times_degrees(trimmed(head(self, n)), 0));
-        Self(if is_sparse(&slope, n) { sparse_solution(&[one], &slope, n) } else { solve_equation(&[one], &slope, n) })
+        Self(if is_sparse(&slope, n) { sparse_solution(&[one], slope, n) } else { solve_equation(&[one], slope, n) })
     }
 
     /// The first `n` terms of the power, with 0⁰ = 1. Any constant term will do.
@@ -88,7 +88,7 @@ impl<const M: u32> Poly<M> {
         // The power of a short polynomial may end early.
         let len = ((base.len().max(1) as u64 - 1).saturating_mul(exponent).saturating_add(1)).min((n - shift) as u64)
             as usize;
-        let (solve, small): (fn(&_, &_, _) -> _, _) =
+        let (solve, small): (fn(&_, _, _) -> _, _) =
             if is_sparse(base, len) { (sparse_solution, 2) } else { (solve_equation, SMALL_EXPONENT) };
         let terms = match base.first() {
             Some(first) if exponent > small && first.checked_inv().is_some() && can_divide_below::<M>(len) => {
@@ -129,7 +129,7 @@ pub(super) fn scaled_power<const M: u32>(
 
 /// The same, by either way to `solve` its equation.
 pub(super) fn power_by<const M: u32>(
-    solve: impl Fn(&[ModInt<M>], &[ModInt<M>], usize) -> Vec<ModInt<M>>,
+    solve: impl Fn(&[ModInt<M>], Vec<ModInt<M>>, usize) -> Vec<ModInt<M>>,
     base: &[ModInt<M>],
     exponent: ModInt<M>,
     first: ModInt<M>,
@@ -137,7 +137,7 @@ pub(super) fn power_by<const M: u32>(
 ) -> Vec<ModInt<M>> {
     let mut slope = times_degrees(base, 0);
     scale_each(&mut slope, exponent);
-    let mut power = solve(base, &slope, n);
+    let mut power = solve(base, slope, n);
     scale_each(&mut power, first);
     power
 }
@@ -145,37 +145,39 @@ pub(super) fn power_by<const M: u32>(
 /// `n` terms of the g with g(0) = 1 and a·xg′ = b·g. Here b(0) = 0, and a(0) and the degrees below `n` are invertible.
 ///
 /// That is exp f when a = 1 and b = xf′, and a multiple of fᵏ when a = f and b = k·xf′.
-pub(crate) fn solve_equation<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], n: usize) -> Vec<ModInt<M>> {
+pub(crate) fn solve_equation<const M: u32>(a: &[ModInt<M>], b: Vec<ModInt<M>>, n: usize) -> Vec<ModInt<M>> {
     // Until it is found, each term holds the inverse of its degree.
     let mut g = inverses(divisors(n));
     solve_in_blocks(a, b, &mut g);
     g
 }
 
-fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], g: &mut [ModInt<M>]) {
+/// It takes `b` whole, so that the blocks can have its memory.
+fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], mut b: Vec<ModInt<M>>, g: &mut [ModInt<M>]) {
     let n = g.len();
-    let (a, b) = (trimmed(head(a, n)), trimmed(head(b, n)));
+    let a = trimmed(head(a, n));
+    b.truncate(trimmed(head(&b, n)).len());
     if n <= 2 * TERMWISE || a.len() + b.len() <= SHORT_EQUATION {
-        return solve_termwise(a, b, g);
+        return solve_termwise(a, &b, g);
     }
     let m = block_len(n / EQUATION_BLOCKS * a.len().min(2), a.len().max(b.len()));
     let (first, rest) = g.split_at_mut(m);
-    solve_in_blocks(a, b, first);
+    solve_in_blocks(a, head(&b, m).to_vec(), first);
     // Write the block at degree s as first·u. The equation becomes a·first·(s·u + xu′) = carry, modulo xᵐ.
     let (mut previous, first) = (&*first, Cyclic::new(first, 2 * m));
     let start =
         if a.len() > 1 { first.low_product(head(a, m), m) } else { previous.iter().map(|&term| term * a[0]).collect() };
     let inverse = Cyclic::new(&reciprocal(&start, m), 2 * m);
     drop(start);
-    let mut minus_a = padded(&[], a.len());
-    subtract_each(&mut minus_a, a);
-    let mut slopes = Carries::new(&minus_a, m, n);
-    drop(minus_a);
-    let mut values = Carries::new(b, m, n);
+    let mut values = Carries::new(&b, m, n);
+    drop(b);
+    let mut slopes = Carries::new(a, m, n);
     for (i, block) in rest.chunks_mut(m).enumerate() {
         values.record(Points::new(previous, 2 * m));
         if a.len() > 1 {
-            slopes.record(Points::new(&times_degrees(previous, i * m), 2 * m));
+            let mut minus_slope = times_degrees(previous, i * m);
+            scale_each(&mut minus_slope, (-1).into());
+            slopes.record(Points::new(&minus_slope, 2 * m));
         }
         let len = block.len();
         let mut u = inverse.low_product(&Points::dot(values.pairs().chain(slopes.pairs())).terms(m..m + len), len);

@@ -63,7 +63,7 @@ impl<const M: u32> Poly<M> {
         assert!(n == values.len(), "Poly::interpolate: there are {} points but {} values", n, values.len());
         // Lagrange's formula: with P the product of all x − point, sum value/P′(point) · P/(x − point).
         let (tree, mut slopes) = (PointTree::new(points), reserved(n + LEAF_SIZE));
-        tree.evaluate(&times_degrees(&tree.product[tree.size() - n + 1..], 1), &mut slopes);
+        tree.evaluate(&times_degrees(&reversed(&tree.from_top[..n]), 1), &mut slopes);
         let mut weights = invert_each(slopes)?;
         multiply_each(&mut weights, values);
         Some(Self(tree.numerator(weights)))
@@ -75,8 +75,8 @@ struct PointTree<'a, const M: u32> {
     points: &'a [ModInt<M>],
     forest: Tree<M, LANES>,
     crown: Tree<M, 1>,
-    /// With a factor x for each point of padding.
-    product: Vec<ModInt<M>>,
+    /// The terms from the highest degree down, with a factor x for each point of padding.
+    from_top: Vec<ModInt<M>>,
 }
 
 impl<'a, const M: u32> PointTree<'a, M> {
@@ -84,7 +84,7 @@ impl<'a, const M: u32> PointTree<'a, M> {
         let leaf = |index: usize| Leaves::new(&points[LEAF_SIZE * index..]).product();
         let (forest, lanes) = Tree::new(points.chunks(LEAF_SIZE).len(), LEAF_SIZE, &leaf);
         let (crown, product) = Tree::new(LANES, lanes.len() / LANES - 1, &|lane| from_lane(&lanes, lane));
-        Self { points, forest, crown, product }
+        Self { points, forest, crown, from_top: reversed(&product) }
     }
 
     fn leaves(&self, index: usize) -> Leaves<M> {
@@ -93,13 +93,13 @@ impl<'a, const M: u32> PointTree<'a, M> {
 
     /// The number of points, with their padding.
     fn size(&self) -> usize {
-        self.product.len() - 1
+        self.from_top.len() - 1
     }
 
     /// Appends the values of `f`.
     fn evaluate(&self, f: &[ModInt<M>], values: &mut Vec<ModInt<M>>) {
         let (size, end) = (self.size(), values.len() + self.points.len());
-        let whole = Cyclic::new(&fraction(f, &reversed(&self.product), size), size);
+        let whole = Cyclic::new(&fraction(f, &self.from_top, size), size);
         let mut lanes = padded(&[], size);
         self.crown.descend(whole, &mut |lane, fraction| into_lane(&mut lanes, lane, &fraction));
         let whole = Cyclic::new(&lanes, size);

@@ -108,10 +108,10 @@ fn by_blocks<const M: u32>(a: &[ModInt<M>], f: &[ModInt<M>], n: usize) -> Vec<Mo
 
 /// `n` terms, at least one, of the g that starts with 1 and has a·xg′ = b·g. Here b(0) = 0, and a(0) and the
 /// degrees below `n` are invertible.
-pub(super) fn sparse_solution<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>], n: usize) -> Vec<ModInt<M>> {
+pub(super) fn sparse_solution<const M: u32>(a: &[ModInt<M>], b: Vec<ModInt<M>>, n: usize) -> Vec<ModInt<M>> {
     // Until it is found, each term holds the inverse of its degree.
     let (mut g, scale) = (inverses(divisors(n)), a[0].inv());
-    let (mut a, mut b, mut slopes) = (Sparse::new(a, -scale), Sparse::new(b, scale), reserved(n));
+    let (mut a, mut b, mut slopes) = (Sparse::new(a, -scale), Sparse::new(&b, scale), reserved(n));
     b.latest[0] = g[0];
     for start in (0..n).step_by(BLOCK) {
         let (known, block) = g[..n.min(start + BLOCK)].split_at_mut(start);
