@@ -11,7 +11,7 @@ use crate::convolution::convolve;
 use crate::modint::ModInt;
 use crate::transform::ntt::{Cyclic, Points};
 
-/// A differential equation is solved in up to so many blocks, or half as many when both its sides carry.
+/// A differential equation is solved in up to so many blocks.
 const EQUATION_BLOCKS: usize = 8;
 
 /// It is solved one term at a time when its two sides have no more terms than this.
@@ -160,7 +160,7 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], mut b: Vec<ModInt<M>>, g: &mut
     if n <= 2 * TERMWISE || a.len() + b.len() <= SHORT_EQUATION {
         return solve_termwise(a, &b, g);
     }
-    let m = block_len(n / EQUATION_BLOCKS * a.len().min(2), a.len().max(b.len()));
+    let m = block_len(n / EQUATION_BLOCKS, a.len().max(b.len()));
     let (first, rest) = g.split_at_mut(m);
     solve_in_blocks(a, head(&b, m).to_vec(), first);
     // Write the block at degree s as first·u. The equation becomes a·first·(s·u + xu′) = carry, modulo xᵐ.

@@ -115,7 +115,8 @@ declare_lanes! { |a, b, i|
     xor: _mm256_xor_si256(a, b), a[i] ^ b[i];
     min: _mm256_min_epu32(a, b), a[i].min(b[i]);
     mul: _mm256_mullo_epi32(a, b), a[i].wrapping_mul(b[i]);
-    with_sign_of: _mm256_sign_epi32(a, b), a[i].wrapping_mul((b[i] as i32).signum() as u32);
+    with_sign_of: _mm256_sign_epi32(a, b),
+        if (b[i] as i32) < 0 { a[i].wrapping_neg() } else if b[i] == 0 { 0 } else { a[i] };
     // The product of the lower signed halves, plus that of the upper ones.
     dot_halves: _mm256_madd_epi16(a, b), half_product(a[i], b[i]).wrapping_add(half_product(a[i] >> 16, b[i] >> 16));
     // The odd lanes of both, interleaved: a[1], b[1], a[3], b[3], …

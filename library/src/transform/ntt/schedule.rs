@@ -11,6 +11,9 @@ use std::{mem::size_of, ops::Range};
 /// So many blocks go through all their remaining levels together, in the first-level cache.
 const TILE: usize = 512;
 
+/// So many butterflies go in step, so that none waits for the one before it.
+pub const ABREAST: usize = 4;
+
 /// What a level does to two values that lie half a node apart.
 pub trait Butterfly {
     /// Whether a node's level comes before those of its halves.
@@ -78,83 +81,55 @@ pub struct Schedule<'a> {
 }
 
 impl Schedule<'_> {
-    /// Takes `blocks` through these `levels`, two in each pass. Depth first, so that a tile is finished while it is in
-    /// the cache.
+    /// Takes `blocks` through these `levels`. Depth first, so that a tile is finished while it is in the cache.
     pub fn run<B: Butterfly>(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
         if levels.is_empty() {
             return;
         }
-        // Of an odd number of levels, the highest goes alone.
-        let (middle, part) = (levels.end + levels.len() as u32 % 2 - 2, TILE.max(1 << levels.end));
+        let part = TILE.max(1 << levels.end);
         for (blocks, offset) in blocks.chunks_mut(part).zip((offset..).step_by(part)) {
             if B::IS_FORWARD {
-                self.pass::<B>(blocks, offset, middle..levels.end);
+                self.level::<B>(blocks, offset, levels.end);
             }
-            self.run::<B>(blocks, offset, levels.start..middle);
+            self.run::<B>(blocks, offset, levels.start..levels.end - 1);
             if !B::IS_FORWARD {
-                self.pass::<B>(blocks, offset, middle..levels.end);
+                self.level::<B>(blocks, offset, levels.end);
             }
         }
     }
 
-    /// One or two `levels` of consecutive nodes.
-    fn pass<B: Butterfly>(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
-        vectorized!(int::L => {
-            let (Self { p, roots }, len) = (*self, 1 << levels.end);
-            let nodes = blocks.chunks_exact_mut(len).zip(offset >> levels.end..);
-            match (levels.len(), len) {
-                (1, _) => for (node, index) in nodes {
-                    one_level::<B, L>(p, node, Some(splat(roots[index])).filter(|_| index > 0))
-                },
-                // With a constant length, the loop over a node vanishes.
-                (_, 4) => for (node, index) in nodes {
-                    two_levels::<B, L>(p, &mut node[..4], roots_below(roots, index))
-                },
-                // Two blocks abreast make four butterflies that do not wait for each other.
-                _ => for (node, index) in nodes {
-                    match index {
-                        0 => two_levels::<B, [L; 2]>(p, node, [None, None, Some(splat(roots[1]))]),
-                        _ => two_levels::<B, [L; 2]>(p, node, roots_below(roots, index)),
-                    }
-                },
-            }
+    /// The butterflies of consecutive nodes of 2^`height` blocks.
+    fn level<B: Butterfly>(&self, blocks: &mut [Block], offset: usize, height: u32) {
+        let (p, first) = (self.p, offset >> height);
+        vectorized!(int::L => match (1 << height, &self.roots[first..]) {
+            // With a constant length, the loop over a node vanishes.
+            (2, roots) => nodes::<B, L>(p, blocks, 2, roots),
+            (4, roots) => nodes::<B, [L; 2]>(p, blocks, 4, roots),
+            (8, roots) => nodes::<B, [L; ABREAST]>(p, blocks, 8, roots),
+            (len, roots) => for (index, node) in blocks.chunks_exact_mut(len).enumerate() {
+                match first + index {
+                    0 => butterflies::<B, [L; ABREAST]>(p, node, None),
+                    _ => butterflies::<B, [L; ABREAST]>(p, node, Some(splat(roots[index]))),
+                }
+            },
         })
     }
 }
 
-/// The root of the node at `index`, and those of its halves.
 #[inline(always)]
-fn roots_below<L: Lanes>(roots: &[[u32; 2]], index: usize) -> [Option<[L; 2]>; 3] {
-    [Some(splat(roots[index])), Some(splat(roots[2 * index])), Some(splat(roots[2 * index + 1]))]
-}
-
-#[inline(always)]
-fn one_level<B: Butterfly, L: Lanes>(p: u32, node: &mut [Block], root: Option<[L; 2]>) {
-    let (low, high) = node.split_at_mut(node.len() / 2);
-    for (low, high) in low.iter_mut().zip(high) {
-        let (x, y) = B::apply(p, L::load(&low.0), L::load(&high.0), root);
-        x.store(&mut low.0);
-        y.store(&mut high.0);
+fn nodes<B: Butterfly, L: Lanes>(p: u32, blocks: &mut [Block], len: usize, roots: &[[u32; 2]]) {
+    for (node, &root) in blocks.chunks_exact_mut(len).zip(roots) {
+        butterflies::<B, L>(p, node, Some(splat(root)));
     }
 }
 
-/// The butterflies of a node and of its halves, as many at a time as the lanes have blocks.
+/// The butterflies of a node, as many at a time as the lanes have blocks.
 #[inline(always)]
-fn two_levels<B: Butterfly, L: Lanes>(p: u32, node: &mut [Block], [own, low, high]: [Option<[L; 2]>; 3]) {
-    let (quarter, step) = (node.len() / 4, size_of::<L>() / size_of::<Block>());
-    let mut quarters = node.chunks_exact_mut(quarter).map(|quarter| quarter.chunks_exact_mut(step).map(words_mut));
-    let mut next = || quarters.next().unwrap();
-    for ((a, b), (c, d)) in next().zip(next()).zip(next().zip(next())) {
-        let mut x = [L::load(a), L::load(b), L::load(c), L::load(d)];
-        if B::IS_FORWARD {
-            ((x[0], x[2]), (x[1], x[3])) = (B::apply(p, x[0], x[2], own), B::apply(p, x[1], x[3], own));
-        }
-        ((x[0], x[1]), (x[2], x[3])) = (B::apply(p, x[0], x[1], low), B::apply(p, x[2], x[3], high));
-        if !B::IS_FORWARD {
-            ((x[0], x[2]), (x[1], x[3])) = (B::apply(p, x[0], x[2], own), B::apply(p, x[1], x[3], own));
-        }
-        for (x, words) in x.iter().zip([a, b, c, d]) {
-            x.store(words);
-        }
+fn butterflies<B: Butterfly, L: Lanes>(p: u32, node: &mut [Block], root: Option<[L; 2]>) {
+    let ((low, high), step) = (node.split_at_mut(node.len() / 2), size_of::<L>() / size_of::<Block>());
+    for (low, high) in low.chunks_exact_mut(step).map(words_mut).zip(high.chunks_exact_mut(step).map(words_mut)) {
+        let (x, y) = B::apply(p, L::load(low), L::load(high), root);
+        x.store(low);
+        y.store(high);
     }
 }

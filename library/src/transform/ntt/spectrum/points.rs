@@ -9,12 +9,9 @@ use crate::modint::power;
 use crate::simd::int::{to_words, words, words_mut, Block, Lanes, Unzip, LANES};
 use crate::simd::vectorized;
 use crate::transform::ntt::plan::{Plan, Prime};
-use crate::transform::ntt::schedule::{Butterfly, Join, Split};
+use crate::transform::ntt::schedule::{Butterfly, Join, Split, ABREAST};
 use crate::transform::ntt::signed::{splat, Multiplier, SignedField};
 use std::array::from_fn;
-
-/// So many butterflies go in step, so that none waits for the one before it.
-const ABREAST: usize = 4;
 
 /// So many blocks go through those levels together, as pairs abreast.
 const GROUP: usize = 2 * ABREAST;
