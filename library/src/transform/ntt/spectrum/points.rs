@@ -5,6 +5,7 @@
 
 use super::buffer::Buffer;
 use super::Spectrum;
+use crate::memory::prefetch;
 use crate::modint::power;
 use crate::simd::int::{to_words, words, words_mut, Block, Lanes, Unzip, LANES};
 use crate::simd::vectorized;
@@ -21,6 +22,9 @@ pub const FEWEST_POINTS: usize = GROUP * LANES;
 
 /// The products that one reduction can take.
 const SUMMANDS: usize = 8;
+
+/// A sum reads more streams than a processor follows by itself, so each step asks for the two cache lines of a later one.
+const LINES_AHEAD: [usize; 2] = [16 * LANES, 18 * LANES];
 
 /// The values of a polynomial at the roots of x^size − 1: tight, without a factor of 2³², and in an order of their own.
 pub struct Values(Spectrum);
@@ -74,6 +78,10 @@ fn sum_at<L: Lanes>(field: SignedField<L>, pairs: &[(&[u32], &[u32])], start: us
     for pairs in pairs.chunks(SUMMANDS) {
         let (mut even, mut odd) = (L::splat(0), L::splat(0));
         for (a, b) in pairs {
+            for ahead in LINES_AHEAD {
+                prefetch(a, start + ahead);
+                prefetch(b, start + ahead);
+            }
             let (x, y) = (L::load(&a[start..]), L::load(&b[start..]));
             (even, odd) = (even.add_wide(x.mul_signed(y)), odd.add_wide(x.odds(x).mul_signed(y.odds(y))));
         }
