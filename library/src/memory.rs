@@ -1,4 +1,4 @@
-//! Large buffers that cost few page faults and cache misses. In a process that runs once, faults cost as much as butterflies.
+//! Large buffers that cost few page faults. In a process that runs once, faults cost as much as butterflies.
 
 /// An empty vector with room for `len` elements, on huge pages where the system grants them.
 #[inline]
@@ -21,18 +21,6 @@ pub fn append<T>(list: &mut Vec<T>, items: impl ExactSizeIterator<Item = T>) {
     }
     // SAFETY: so many slots are now written.
     unsafe { list.set_len(len) }
-}
-
-/// Asks for the cache line of `words[index]`, which may lie past the end.
-#[inline(always)]
-#[allow(unused_variables)]
-pub fn prefetch(words: &[u32], index: usize) {
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every such processor has the instruction, which is a hint and faults at no address.
-    unsafe {
-        use std::arch::x86_64::{_mm_prefetch, _MM_HINT_T0};
-        _mm_prefetch(words.as_ptr().wrapping_add(index).cast(), _MM_HINT_T0)
-    }
 }
 
 #[cfg(all(target_os = "linux", target_arch = "x86_64", not(feature = "strict-sandbox")))]

@@ -6,7 +6,7 @@ use super::Poly;
 use crate::convolution::convolve;
 use crate::memory::reserved;
 use crate::modint::ModInt;
-use crate::transform::ntt::{folded, size_for, Cyclic, Points, FEWEST_POINTS, MOST_POINTS};
+use crate::transform::ntt::{folded, size_for, Cyclic};
 use std::ops::Range;
 
 /// A series of up to so many terms is found one term at a time.
@@ -16,7 +16,7 @@ pub(super) const TERMWISE: usize = 32;
 const SHORT_DIVISOR: usize = 6;
 
 /// A quotient is found in up to so many blocks, unless the divisor is shorter than one of them.
-const QUOTIENT_BLOCKS: usize = 8;
+const QUOTIENT_BLOCKS: usize = 4;
 
 /// Blocks shrink to fit a short divisor, but no further than this.
 const SHORT_BLOCK: usize = 128;
@@ -154,11 +154,11 @@ pub(super) fn series_quotient<const M: u32>(a: &[ModInt<M>], f: &[ModInt<M>], n:
     let (inverse, mut carries) = (Cyclic::new(&reciprocal(f, m), 2 * m), Carries::new(f, m, n));
     for (i, block) in quotient.chunks_mut(m).enumerate() {
         if i > 0 {
-            subtract_each(block, &Points::dot(carries.pairs()).terms(m..2 * m));
+            subtract_each(block, &Cyclic::dot(carries.pairs()).terms(m..2 * m));
         }
         block.copy_from_slice(&inverse.low_product(block, block.len()));
         if (i + 1) * m < n {
-            carries.record(Points::new(block, 2 * m));
+            carries.record(Cyclic::new(block, 2 * m));
         }
     }
     quotient
@@ -166,32 +166,32 @@ pub(super) fn series_quotient<const M: u32>(a: &[ModInt<M>], f: &[ModInt<M>], n:
 
 /// The terms of a block that holds a `share` of a series, if a known factor of `known` terms does not ask for fewer.
 pub(super) fn block_len(share: usize, known: usize) -> usize {
-    size_for(share).min(size_for(known - 1).max(SHORT_BLOCK)).clamp(FEWEST_POINTS / 2, MOST_POINTS / 2)
+    size_for(share).min(size_for(known - 1).max(SHORT_BLOCK))
 }
 
 /// The product of a known series with one that is being found in blocks of m terms.
 pub(super) struct Carries<const M: u32> {
     /// The known terms from 0 to 2m, from m to 3m, and so on.
-    windows: Vec<Points<M>>,
+    windows: Vec<Cyclic<M>>,
     /// The blocks that can still reach the next one, the latest first.
-    recent: Vec<Points<M>>,
+    recent: Vec<Cyclic<M>>,
 }
 
 impl<const M: u32> Carries<M> {
     /// For a product of `n` terms, more than `m`.
     pub(super) fn new(known: &[ModInt<M>], m: usize, n: usize) -> Self {
         let starts = (0..known.len().saturating_sub(1).min(n - m)).step_by(m);
-        let windows: Vec<_> = starts.map(|start| Points::new(head(&known[start..], 2 * m), 2 * m)).collect();
+        let windows: Vec<_> = starts.map(|start| Cyclic::new(head(&known[start..], 2 * m), 2 * m)).collect();
         Self { recent: reserved(windows.len() + 1), windows }
     }
 
-    pub(super) fn record(&mut self, block: Points<M>) {
+    pub(super) fn record(&mut self, block: Cyclic<M>) {
         self.recent.insert(0, block);
         self.recent.truncate(self.windows.len());
     }
 
     /// The upper half of the sum of these products is what the recorded blocks add to the next block.
-    pub(super) fn pairs(&self) -> impl Iterator<Item = (&Points<M>, &Points<M>)> {
+    pub(super) fn pairs(&self) -> impl Iterator<Item = (&Cyclic<M>, &Cyclic<M>)> {
         self.windows.iter().zip(&self.recent)
     }
 }

@@ -9,9 +9,9 @@ use super::terms::{
 use super::Poly;
 use crate::convolution::convolve;
 use crate::modint::ModInt;
-use crate::transform::ntt::{Cyclic, Points};
+use crate::transform::ntt::Cyclic;
 
-/// A differential equation is solved in up to so many blocks.
+/// A differential equation is solved in up to so many blocks, or half as many when both its sides carry.
 const EQUATION_BLOCKS: usize = 8;
 
 /// It is solved one term at a time when its two sides have no more terms than this.
@@ -160,7 +160,7 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], mut b: Vec<ModInt<M>>, g: &mut
     if n <= 2 * TERMWISE || a.len() + b.len() <= SHORT_EQUATION {
         return solve_termwise(a, &b, g);
     }
-    let m = block_len(n / EQUATION_BLOCKS, a.len().max(b.len()));
+    let m = block_len(n / EQUATION_BLOCKS * a.len().min(2), a.len().max(b.len()));
     let (first, rest) = g.split_at_mut(m);
     solve_in_blocks(a, head(&b, m).to_vec(), first);
     // Write the block at degree s as first·u. The equation becomes a·first·(s·u + xu′) = carry, modulo xᵐ.
@@ -173,14 +173,14 @@ fn solve_in_blocks<const M: u32>(a: &[ModInt<M>], mut b: Vec<ModInt<M>>, g: &mut
     drop(b);
     let mut slopes = Carries::new(a, m, n);
     for (i, block) in rest.chunks_mut(m).enumerate() {
-        values.record(Points::new(previous, 2 * m));
+        values.record(if i == 0 { first.clone() } else { Cyclic::new(previous, 2 * m) });
         if a.len() > 1 {
             let mut minus_slope = times_degrees(previous, i * m);
             scale_each(&mut minus_slope, (-1).into());
-            slopes.record(Points::new(&minus_slope, 2 * m));
+            slopes.record(Cyclic::new(&minus_slope, 2 * m));
         }
         let len = block.len();
-        let mut u = inverse.low_product(&Points::dot(values.pairs().chain(slopes.pairs())).terms(m..m + len), len);
+        let mut u = inverse.low_product(&Cyclic::dot(values.pairs().chain(slopes.pairs())).terms(m..m + len), len);
         multiply_each(&mut u, block);
         block.copy_from_slice(&first.low_product(&u, len));
         previous = block;

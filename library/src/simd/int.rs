@@ -131,31 +131,3 @@ declare_lanes! { |a, b, i|
 fn half_product(a: u32, b: u32) -> u32 {
     (a as i16 as i32 * b as i16 as i32) as u32
 }
-
-/// The lanes of one block, which can be loaded from pairs.
-pub trait Unzip: Lanes {
-    /// The first word of each pair, and the second.
-    fn unzip(pairs: &[[u32; 2]; LANES]) -> [Self; 2];
-}
-
-impl Unzip for Block {
-    #[inline]
-    fn unzip(pairs: &[[u32; 2]; LANES]) -> [Self; 2] {
-        [Self(pairs.map(|pair| pair[0])), Self(pairs.map(|pair| pair[1]))]
-    }
-}
-
-#[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-impl Unzip for Avx2 {
-    #[inline(always)]
-    fn unzip(pairs: &[[u32; 2]; LANES]) -> [Self; 2] {
-        use std::arch::x86_64::*;
-        // SAFETY: only `vectorized!` names this type, after it has seen AVX2. The four loads cover the pairs.
-        unsafe {
-            let quarter = |i: usize| pairs[2 * i..].as_ptr().cast();
-            let (x, y) = (_mm256_loadu2_m128(quarter(2), quarter(0)), _mm256_loadu2_m128(quarter(3), quarter(1)));
-            let (first, second) = (_mm256_shuffle_ps(x, y, 0x88), _mm256_shuffle_ps(x, y, 0xdd));
-            [Self(_mm256_castps_si256(first)), Self(_mm256_castps_si256(second))]
-        }
-    }
-}

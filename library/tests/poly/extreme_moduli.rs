@@ -34,7 +34,7 @@ fn products_by_a_scalar_are_exact_at_the_largest_modulus() {
     }
 }
 
-/// The spectra of 65537 end at 2¹⁹ terms, and its point values at 2¹⁶. Past those the shared primes take over.
+/// The spectra of 65537 end at 2¹⁹ terms. Past that the shared primes take over.
 #[test]
 fn series_outgrow_the_roots_of_their_modulus() {
     let (rng, n) = (&mut Rng::with_seed(24), 1_000_000);

@@ -8,7 +8,7 @@ use crate::simd::int::LANES;
 use std::{borrow::Cow, ops::Range};
 
 /// The shared primes leave room for a sum of so many products.
-pub(super) const MOST_PAIRS: usize = 64;
+const MOST_PAIRS: usize = 64;
 
 /// A polynomial modulo x^size − 1 and `M`, where the size is a power of two from [`size_for`](super::size_for), up to 2²⁶.
 ///
@@ -31,18 +31,13 @@ impl<const M: u32> Cyclic<M> {
     }
 
     fn basis_for(size: usize) -> Basis {
-        Self::basis_reaching(size, size)
-    }
-
-    /// The basis for products of this `size`, whose primes have the roots for a spectrum of `reach`.
-    pub(super) fn basis_reaching(reach: usize, size: usize) -> Basis {
         let own = ModInt::<M>::prime();
         if ModInt::<M>::SUFFICES {
             return Basis::Own(own.unwrap());
         }
         Basis::for_residues(
             ModInt::<M>::modulus(),
-            own.filter(|prime| reach <= prime.longest()),
+            own.filter(|prime| size <= prime.longest()),
             size.saturating_mul(MOST_PAIRS),
         )
     }
@@ -61,7 +56,7 @@ impl<const M: u32> Cyclic<M> {
         Cow::Owned(Self::over(basis, &this.into_owned().terms(0..size), size))
     }
 
-    pub(super) fn from_products(basis: Basis, spectra: Vec<Spectrum>) -> Self {
+    fn from_products(basis: Basis, spectra: Vec<Spectrum>) -> Self {
         Self { basis, spectra, is_product: true }
     }
 

@@ -9,7 +9,6 @@
 //! spectrum   a transformed polynomial modulo one prime, and its products
 //! basis      the primes that serve any modulus, and the recombination of their residues
 //! cyclic     a polynomial modulo xⁿ − 1 and any modulus, as its spectra
-//! points     the same as point values, for long sums of products
 //! natural    the public transform, in natural order
 //! ```
 
@@ -19,7 +18,6 @@ pub(crate) mod dot;
 mod field;
 pub(crate) mod natural;
 mod plan;
-mod points;
 mod schedule;
 mod signed;
 mod spectrum;
@@ -29,5 +27,4 @@ pub(crate) use self::cyclic::{folded, Cyclic};
 pub(crate) use self::field::{Factor, Field};
 pub use self::natural::{intt, ntt};
 pub(crate) use self::plan::{Prime, LONGEST};
-pub(crate) use self::points::{Points, MOST_POINTS};
-pub(crate) use self::spectrum::{size_for, Spectrum, FEWEST_POINTS};
+pub(crate) use self::spectrum::{size_for, Spectrum};

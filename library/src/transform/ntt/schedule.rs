@@ -12,7 +12,7 @@ use std::{mem::size_of, ops::Range};
 const TILE: usize = 512;
 
 /// So many butterflies go in step, so that none waits for the one before it.
-pub const ABREAST: usize = 4;
+const ABREAST: usize = 4;
 
 /// What a level does to two values that lie half a node apart.
 pub trait Butterfly {

@@ -3,11 +3,8 @@
 mod buffer;
 mod halves;
 mod mirror;
-mod points;
 mod product;
 mod rows;
-
-pub use self::points::{Values, FEWEST_POINTS};
 
 use self::buffer::{Buffer, SLACK};
 use super::plan::{Plan, Prime};
