@@ -7,9 +7,6 @@ use crate::number::{is_prime, primitive_root};
 use crate::simd::vectorized;
 use crate::transform::ntt::{folded, size_for, Cyclic, Factor};
 
-/// So many scattered entries are fetched in a loop of their own, short enough for many misses of the cache to overlap.
-const RUN: usize = 256;
-
 /// Entry k is the sum of `a[i] * b[j]` over i·j ≡ k modulo the length n, which is a prime or a power of two.
 ///
 /// An empty factor gives an empty result. Any modulus `M` works.
@@ -60,31 +57,32 @@ fn zeros<T: Clone + Default>(len: usize) -> Vec<T> {
 /// Random access is what costs. As the power (p − 1)/2 of a generator is −1, one access serves the indices i and −i.
 fn modulo_prime<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>> {
     let (p, half) = (a.len(), a.len() / 2);
-    // Index i has the place 2(i − 1) while it is below p/2, and −i the place after it.
+    // Index i has the place 2i while it is below p/2, and −i the place after it.
     let mut places = generator_powers(p as u32, half);
     vectorized!(for place in &mut places {
-        *place = (2 * *place).min(2 * (p as u32 - *place) + 1) - 2;
+        *place = (2 * *place).min(2 * (p as u32 - *place) + 1);
     });
-    let (mut entries, negatives) = (reserved(half), a.iter().zip(b).rev());
-    entries.extend(a[1..=half].iter().zip(&b[1..]).zip(negatives).map(|((&x, &y), (&u, &v))| [[x, y], [u, v]]));
+    let mut entries = zeros::<[ModInt<M>; 2]>(2 * half + 2);
+    let negatives = a.iter().zip(b).rev();
+    for (pair, ((&x, &y), (&minus_x, &minus_y))) in
+        entries[2..].chunks_exact_mut(2).zip(a[1..].iter().zip(&b[1..]).zip(negatives))
+    {
+        pair.copy_from_slice(&[[x, y], [minus_x, minus_y]]);
+    }
     let (mut x, mut y) = (zeros(2 * half), zeros(2 * half));
     let ((x_low, x_high), (y_low, y_high)) = (x.split_at_mut(half), y.split_at_mut(half));
-    let mut run = [[[ModInt::ZERO; 2]; 2]; RUN];
-    for (start, places) in (0..).step_by(RUN).zip(places.chunks(RUN)) {
-        run.iter_mut().zip(places).for_each(|(entry, &place)| *entry = entries[place as usize / 2]);
-        for (e, (entry, &place)) in (start..).zip(run.iter().zip(places)) {
-            ([x_low[e], y_low[e]], [x_high[e], y_high[e]]) = (entry[place as usize % 2], entry[!place as usize % 2]);
-        }
+    for (e, &place) in places[..half].iter().enumerate() {
+        ([x_low[e], y_low[e]], [x_high[e], y_high[e]]) = (entries[place as usize], entries[place as usize ^ 1]);
     }
     drop(entries);
-    let (cyclic, mut terms) = (convolve_cyclic(&x, &y), x);
+    let (cyclic, mut terms) = (convolve_cyclic(&x, &y), zeros(2 * half + 2));
     for (&place, (&low, &high)) in places.iter().zip(cyclic.iter().zip(&cyclic[half..])) {
         (terms[place as usize], terms[place as usize ^ 1]) = (low, high);
     }
     let mut product = cyclic;
-    product.truncate(1);
+    product.clear();
     product.extend(terms.chunks_exact(2).map(|pair| pair[0]));
-    product.extend(terms.chunks_exact(2).rev().map(|pair| pair[1]));
+    product.extend(terms[2..].chunks_exact(2).rev().map(|pair| pair[1]));
     product
 }
 
