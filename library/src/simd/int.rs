@@ -42,6 +42,8 @@ macro_rules! declare_lanes {
     (|$a:ident, $b:ident, $i:ident| $($op:ident: $avx2:expr, $lane:expr;)*) => {
         /// Words in whole blocks, with wrapping arithmetic. Implemented only by types that are nothing but words.
         pub trait Lanes: Copy {
+            const IS_PORTABLE: bool = false;
+
             $(fn $op(self, $b: Self) -> Self;)*
 
             fn splat(word: u32) -> Self;
@@ -62,6 +64,8 @@ macro_rules! declare_lanes {
         }
 
         impl Lanes for Block {
+            const IS_PORTABLE: bool = true;
+
             $(#[inline]
             fn $op(self, $b: Self) -> Self {
                 let ($a, $b) = (self.0, $b.0);

@@ -104,6 +104,8 @@ impl Schedule<'_> {
         vectorized!(int::L => match (1 << height, &self.roots[first..]) {
             // With a constant length, the loop over a node vanishes.
             (2, roots) => nodes::<B, L>(p, blocks, 2, roots),
+            // Compiled for the portable lanes too, the cases below would add a second to every build.
+            (len, roots) if L::IS_PORTABLE => nodes::<B, [L; 2]>(p, blocks, len, roots),
             (4, roots) => nodes::<B, [L; 2]>(p, blocks, 4, roots),
             (8, roots) => nodes::<B, [L; ABREAST]>(p, blocks, 8, roots),
             (len, roots) => for (index, node) in blocks.chunks_exact_mut(len).enumerate() {
