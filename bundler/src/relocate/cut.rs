@@ -3,7 +3,7 @@
 use super::Editor;
 use crate::project::SOLUTION;
 use crate::resolve::{Meaning, NodeId, Role};
-use crate::syntax::items::{outer_attribute, ItemKind};
+use crate::syntax::items::{find_outside_angles, outer_attribute, skip_generics, ItemKind};
 use crate::syntax::macros::repetition_at;
 use crate::syntax::Row;
 use std::ops::Range;
@@ -89,6 +89,24 @@ impl Editor<'_> {
         if !body.is_empty() {
             self.remove(body.clone());
             self.stubs.insert(body.start);
+        }
+        self.unname_parameters(function);
+    }
+
+    /// Nothing reads a stub's parameters, unless a macro is given its text.
+    fn unname_parameters(&mut self, function: NodeId) {
+        let (tokens, item) = (self.tokens, &self.index.nodes[function].item);
+        let open = skip_generics(tokens, item.keyword + 2, item.range.end);
+        if tokens.text(open) != "(" || self.given_to[open].is_some() {
+            return;
+        }
+        let Range { mut start, end } = tokens.inside(open);
+        while start < end {
+            let name = start + usize::from(tokens.text(start) == "mut");
+            if tokens[name].is_name() && tokens.text(name) != "self" && tokens.text(name + 1) == ":" {
+                self.replace(start..name + 1, "_".into());
+            }
+            start = find_outside_angles(tokens, start..end, |text| text == ",").map_or(end, |comma| comma + 1);
         }
     }
 

@@ -121,6 +121,37 @@ fn idle() {}";
     assert_eq!(Project::run(&lean(library, main), 2021), "byte signed 4\n");
 }
 
+#[test]
+fn a_derived_trait_is_asked_of_the_types_own_fields_alone() {
+    let library = "use std::hash::{Hash, Hasher};
+pub struct Field;
+pub struct Aliased;
+pub struct Other;
+type Alias = Aliased;
+impl Hash for Field { fn hash<H: Hasher>(&self, _: &mut H) {} }
+impl Hash for Aliased { fn hash<H: Hasher>(&self, _: &mut H) {} }
+impl Hash for Other { fn hash<Idle: Hasher>(&self, _: &mut Idle) {} }
+#[derive(Hash)]
+pub struct Key<const N: usize>(pub Field);
+#[derive(Hash)]
+pub struct Veiled(pub Alias);";
+    let main = "use lib::*; print!(\"{}\", size_of::<(Key<1>, Other)>());";
+    assert_eq!(Project::run(&lean(library, main), 2021), "0");
+    // Behind an alias, it takes the check to notice the field.
+    let project = project(library, "print!(\"{}\", size_of::<lib::Veiled>());");
+    assert_eq!(Project::run(&project.bundle(&Target::Only, &project.options()).code, 2021), "0");
+}
+
+#[test]
+fn a_stub_keeps_the_types_of_its_parameters_without_their_names() {
+    let library = "pub struct Pair<A, B>(pub A, pub B);
+impl Pair<u8, u8> {
+    fn stub(self: &Self, mut idle: Pair<u8, fn(u8, u8) -> u8>, (a, b): (u8, u8), idle_too: u8) { idle.0 = a + b + idle_too }
+}
+pub fn f() { if false { Pair(1, 2).stub(Pair(3, u8::max), (4, 5), 6) } print!(\"done\") }";
+    assert_eq!(Project::run(&lean(library, "lib::f()"), 2021), "done");
+}
+
 #[cfg(unix)]
 #[test]
 fn names_decide_where_the_compiler_gives_something_unexpected() {

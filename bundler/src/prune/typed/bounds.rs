@@ -34,6 +34,14 @@ pub fn is_generic(index: &Index, function: NodeId) -> bool {
         || (item.keyword..item.body.unwrap_or(item.range.end)).any(|at| tokens.text(at) == "impl")
 }
 
+/// Whether the item has a generic parameter that is not a constant.
+pub fn has_type_parameters(index: &Index, id: NodeId) -> bool {
+    let (item, tokens) = (&index.nodes[id].item, index.tokens(id));
+    let start = item.name.unwrap_or(item.keyword) + 1;
+    let constants = (start..skip_generics(tokens, start, item.range.end)).filter(|&at| tokens.text(at) == "const");
+    generic_parameters(tokens, item).len() > constants.count()
+}
+
 /// Whether the bound lets code call nothing.
 pub fn is_inert(bound: &str) -> bool {
     matches!(bound, "Sized" | "Copy" | "Send" | "Sync" | "Output")

@@ -4,7 +4,7 @@
 //! compile check, which then spares it. The rules here foresee such misses. Those of `stand_ins` are for the cases in
 //! which something else would be chosen in silence.
 
-use super::bounds::bounds;
+use super::bounds::{bounds, has_type_parameters};
 use super::{Judgement, Presence, Spared};
 use crate::prune::impls::ImplKind;
 use crate::prune::Kept;
@@ -26,6 +26,8 @@ struct Demands<'a> {
     asked: Words<'a>,
     /// The words and operators of each function that keeps its body without running.
     unrun: Vec<Words<'a>>,
+    /// The words of each type without type parameters that derives traits, which it asks of its own fields alone.
+    deriving: Vec<Words<'a>>,
 }
 
 impl<'a> Judgement<'a> {
@@ -105,23 +107,23 @@ impl<'a> Judgement<'a> {
 
     /// The declarations and impls that the kept code needs, whether or not they run.
     pub(super) fn required_by(&self, kept: &Kept) -> Vec<NodeId> {
-        let Demands { steering, asked, unrun } = self.demands(kept);
+        let Demands { steering, asked, unrun, deriving } = self.demands(kept);
         let is_required = |&id: &NodeId| {
             let types = LazyCell::new(|| self.types_named_by(id));
-            let is_used_unrun = |sign: &str| {
-                let may_hold = |words: &Words| types.iter().all(|name| words.contains(name));
-                unrun.iter().any(|words| words.contains(sign) && may_hold(words))
+            let meets = |texts: &[Words], sign: &str| {
+                texts.iter().any(|words| words.contains(sign) && types.iter().all(|name| words.contains(name)))
             };
+            let is_used_unrun = |sign: &str| meets(&unrun, sign);
+            let is_demanded = |name: &str| steering.contains(name) || meets(&deriving, name);
             if let Some(known) = self.standard_trait(id) {
                 // A function that asks for a conversion calls it. One that asks for operators may well not call them all.
                 let is_asked = |name: &str| asked.contains(name) && !known.is_conversion();
-                return known.bounds().any(|it| steering.contains(it) || is_asked(it))
-                    || known.uses().any(is_used_unrun);
+                return known.bounds().any(|it| is_demanded(it) || is_asked(it)) || known.uses().any(is_used_unrun);
             } else if let Some(mut family) = alternatives(self.trait_name(id)).filter(|_| self.is_comparison(id)) {
                 // They imply each other, so they stay together.
-                return family.any(|name| steering.contains(name) || asked.contains(name));
+                return family.any(|name| is_demanded(name) || asked.contains(name));
             }
-            steering.contains(self.trait_name(id))
+            is_demanded(self.trait_name(id))
                 || self.members(id).iter().any(|&it| is_used_unrun(&self.index.nodes[it].name))
         };
         let lookups = self.lookups(kept);
@@ -132,7 +134,7 @@ impl<'a> Judgement<'a> {
     }
 
     fn demands(&self, kept: &Kept) -> Demands<'a> {
-        let (index, Demands { mut steering, mut asked, mut unrun }) = (self.index, Demands::default());
+        let (index, Demands { mut steering, mut asked, mut unrun, mut deriving }) = (self.index, Demands::default());
         for id in kept.nodes().filter(|&id| index.nodes[id].role != Role::Template) {
             let (node, tokens) = (&index.nodes[id], index.tokens(id));
             let own = || kept.own_text(index, id).map(|at| tokens[at].name());
@@ -157,12 +159,17 @@ impl<'a> Judgement<'a> {
             }
             // A foreign trait's supertraits are not written here.
             asked.extend((self.has_foreign_callers(id) && !self.is_comparison(id)).then(|| self.trait_name(id)));
-            steering.extend(index.attributes(id, "derive").flatten().map(|at| tokens[at].name()));
+            let derived: Words = index.attributes(id, "derive").flatten().map(|at| tokens[at].name()).collect();
+            if !derived.is_empty() && has_type_parameters(index, id) {
+                steering.extend(derived);
+            } else if !derived.is_empty() {
+                deriving.push(own().chain(derived).collect());
+            }
         }
         for text in kept.read_macros.iter().map(|&(definition, _)| index.text(definition)) {
             let writes_bounds = text.iter().any(|token| matches!(token.text.as_str(), "impl" | "derive" | "where"));
             steering.extend(text.iter().filter(|_| writes_bounds).map(|token| token.name()));
         }
-        Demands { steering, asked, unrun }
+        Demands { steering, asked, unrun, deriving }
     }
 }
