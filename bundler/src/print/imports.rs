@@ -74,8 +74,11 @@ fn write_alike(out: &mut Vec<Placed>, trees: &[Tree]) {
     }
     let beside = &trees[0][0];
     out.extend_from_slice(&trees[0][..2]);
-    out.push(made_up(Kind::Open, "{", beside));
     let members: Vec<Tree> = trees.iter().flat_map(|tree| members(&tree[2..])).collect();
+    if members.len() > 1 && members.iter().all(|member| start_alike(members[0], member)) {
+        return write_alike(out, &members);
+    }
+    out.push(made_up(Kind::Open, "{", beside));
     for (i, alike) in members.chunk_by(|a, b| start_alike(a, b)).enumerate() {
         out.extend((i > 0).then(|| made_up(Kind::Punct, ",", beside)));
         let start = out.len();

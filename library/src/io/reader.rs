@@ -119,6 +119,31 @@ impl<'a> Reader<'a> {
         list
     }
 
+    /// Replaces the contents of `list` by the next `count` values. For many short lists, that spares an allocation each.
+    ///
+    /// # Panics
+    /// As [`read`](Self::read) does.
+    ///
+    /// # Cost
+    /// Linear in the bytes read. It allocates only when the list must grow.
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// let (mut input, mut row) = (Reader::new(&b"1 2 3\n4 5\n"[..]), Vec::<u32>::new());
+    /// input.refill(&mut row, 3);
+    /// input.refill(&mut row, 2);
+    /// assert_eq!(row, [4, 5]);
+    /// ```
+    #[inline]
+    #[track_caller]
+    pub fn refill<T: Readable>(&mut self, list: &mut Vec<T>, count: usize) {
+        list.clear();
+        while list.len() < count {
+            T::read_some(self, list, count - list.len());
+        }
+    }
+
     /// The next token as it stands, in any encoding.
     ///
     /// # Panics

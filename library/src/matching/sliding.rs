@@ -87,7 +87,7 @@ impl SlidingSums {
     /// With no channel there is nothing to hand over.
     pub(super) fn finish<T>(&mut self, totals: &mut [T], take: impl Fn(&mut T, u32)) {
         for (sum, run) in self.sums.drain(..).zip(totals.chunks_mut(self.size + 1 - self.piece)) {
-            let sums = sum.into_terms(self.piece - 1..self.piece - 1 + run.len(), 1);
+            let sums = sum.into_terms(self.piece - 1..self.piece - 1 + run.len(), TRANSFORM_PRIME.over_radix(1));
             run.iter_mut().zip(sums).for_each(|(total, sum)| take(total, sum));
         }
     }

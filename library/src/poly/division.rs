@@ -88,7 +88,7 @@ impl<const M: u32> Poly<M> {
         if 8 * quotient.len() < size {
             subtract_each(&mut rest, &folded(&convolve(&quotient, divisor), size));
         } else {
-            subtract_each(&mut rest, &Cyclic::new(divisor, size).low_product(&quotient, degree));
+            subtract_each(&mut rest, &Cyclic::new(divisor, size).low_product(&folded(&quotient, size), degree));
         }
         rest.truncate(trimmed(&rest[..degree]).len());
         (quotient, Self(rest))

@@ -6,7 +6,7 @@ use crate::simd::vectorized;
 use crate::transform::ntt::{Factor, Field};
 
 /// The points of one lane's leaf.
-const DEGREE: usize = 16;
+const DEGREE: usize = 32;
 
 /// The points of all eight leaves.
 pub(super) const LEAF_SIZE: usize = DEGREE * LANES;

@@ -20,6 +20,7 @@ mod recurrence;
 mod roots;
 pub(crate) mod sets;
 mod shift;
+mod short_factors;
 mod shortest_recurrence;
 mod sparse;
 mod square_root;
@@ -28,6 +29,7 @@ mod tree;
 
 pub use self::bivariate::inv_series_2d;
 pub use self::partitions::partition_numbers;
+pub use self::product::PolyProduct;
 pub use self::recurrence::{consecutive_terms, kth_term};
 pub use self::sets::{set_compose, set_exp, set_log, set_power_projection};
 pub use self::shift::shift_samples;

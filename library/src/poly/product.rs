@@ -1,18 +1,14 @@
 //! The product of many polynomials.
 
-use super::forest::{from_lane, times};
-use super::terms::{scale_each, trimmed};
+use super::forest::times;
+use super::short_factors::{ShortFactors, GROUP};
+use super::terms::trimmed;
 use super::Poly;
 use crate::convolution::convolve;
 use crate::modint::ModInt;
-use crate::simd::int::{Block, Lanes, LANES};
-use crate::simd::vectorized;
-use crate::transform::ntt::dot::{dot_divisor, operand, Dot, Operand};
+use crate::simd::int::LANES;
 use crate::transform::ntt::{size_for, Cyclic};
 use std::{borrow::Borrow, cmp::Reverse};
-
-/// Factors of up to this degree go eight at a time, and are multiplied term by term until their product has it.
-const GROUP: usize = 32;
 
 /// When a transform is so many times as long as the shorter factor, a product in pieces is faster.
 const LOPSIDED: usize = 16;
@@ -31,101 +27,94 @@ impl<const M: u32> Poly<M> {
     /// assert_eq!(stirling, Poly::from([0, 6, 11, 6, 1]));
     /// ```
     pub fn product_of(factors: impl IntoIterator<Item = impl Borrow<Self>>) -> Self {
-        let (mut long, mut short, mut len) = (Vec::new(), ShortFactors::new(), Some(1));
-        for factor in factors {
-            let factor: &Self = factor.borrow();
-            len = len.filter(|_| !factor.is_empty()).map(|len| len + factor.len() - 1);
-            match trimmed(factor) {
-                [] => short.push(&[ModInt::ZERO]),
-                terms if terms.len() <= GROUP + 1 => short.push(terms),
-                terms => long.push(terms.to_vec()),
-            }
-        }
-        long.extend(short.into_products());
-        let mut product = multiply_all::<M, 1>(long);
-        product.resize(len.unwrap_or(0), ModInt::ZERO);
-        Self(product)
+        let mut product = PolyProduct::new();
+        factors.into_iter().for_each(|factor| product.push(factor.borrow()));
+        product.finish()
     }
 }
 
-/// Deals short factors to the eight lanes of a forest.
-struct ShortFactors<const M: u32> {
-    /// For each degree, how many lanes have a factor waiting, and their terms.
-    waiting: Vec<(usize, Vec<Block>)>,
-    /// The product that is growing, and those that are full.
-    group: Vec<Operand>,
-    groups: Vec<Vec<ModInt<M>>>,
-    /// Each of so many products has divided every lane by [`dot_divisor`].
-    products: u64,
+/// The product of many polynomials that arrive one at a time. Unlike [`Poly::product_of`], it needs no `Poly` for each, whose
+/// allocation would cost more than the arithmetic when the factors are short.
+///
+/// # Cost
+/// O(n log² n) for a total degree n, nearly all of it in [`finish`](Self::finish).
+///
+/// # Example
+/// ```
+/// # use fftkit::prelude::*;
+/// let mut stirling = PolyProduct::<998244353>::new();
+/// (0..4).for_each(|i| stirling.push(&[i, 1].map(ModInt::from)));
+/// assert_eq!(stirling.finish(), Poly::from([0, 6, 11, 6, 1]));
+/// ```
+#[derive(Clone)]
+pub struct PolyProduct<const M: u32> {
+    long: Vec<Vec<ModInt<M>>>,
+    short: ShortFactors<M>,
+    /// The terms of the product, or `None` once a factor had none.
+    len: Option<usize>,
 }
 
-impl<const M: u32> ShortFactors<M> {
-    fn new() -> Self {
-        Self { waiting: Vec::new(), group: vec![Self::constant(1)], groups: Vec::new(), products: 0 }
+impl<const M: u32> PolyProduct<M> {
+    /// The product of no factors.
+    ///
+    /// # Cost
+    /// One small allocation.
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// assert_eq!(PolyProduct::<7>::new().finish(), Poly::from([1]));
+    /// ```
+    pub fn new() -> Self {
+        Self { long: Vec::new(), short: ShortFactors::new(), len: Some(1) }
     }
 
-    fn constant(value: u32) -> Operand {
-        [Block::splat(ModInt::<M>::new(value).value()); 2]
-    }
-
+    /// Adds the factor with these coefficients, from the constant term up.
+    ///
+    /// # Cost
+    /// Linear in its terms, amortized.
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// let mut product = PolyProduct::<7>::new();
+    /// product.push(&Poly::from([2, 1]));
+    /// product.push(&[ModInt::new(4)]);
+    /// assert_eq!(product.finish(), Poly::from([1, 4]));
+    /// ```
     #[inline]
-    fn push(&mut self, terms: &[ModInt<M>]) {
-        while self.waiting.len() < terms.len() {
-            self.waiting.push((0, vec![Block::splat(0); self.waiting.len() + 1]));
-        }
-        let (lane, rows) = &mut self.waiting[terms.len() - 1];
-        rows.iter_mut().zip(terms).for_each(|(row, term)| row.0[*lane % LANES] = term.value());
-        *lane = (*lane + 1) % LANES;
-        if *lane == 0 {
-            self.absorb(terms.len() - 1);
+    pub fn push(&mut self, factor: &[ModInt<M>]) {
+        self.len = self.len.filter(|_| !factor.is_empty()).map(|len| len + factor.len() - 1);
+        match trimmed(factor) {
+            [] => self.short.push(&[ModInt::ZERO]),
+            terms if terms.len() <= GROUP + 1 => self.short.push(terms),
+            terms => self.long.push(terms.to_vec()),
         }
     }
 
-    /// Multiplies the group by the eight waiting factors of this `degree`.
-    fn absorb(&mut self, degree: usize) {
-        if self.group.len() + degree > GROUP + 1 {
-            self.close_group();
-        }
-        let (len, rows, group) = (self.group.len(), &self.waiting[degree].1, &mut self.group);
-        group.resize(len + degree, [Block::splat(0); 2]);
-        vectorized!(int::L => {
-            let dot = Dot::<L>::new(ModInt::<M>::modulus());
-            if let [low, high] = rows[..] {
-                // The commonest case, where a loop for each term would cost more than its products.
-                let (factor, mut below) = ([operand(L::load(&high.0)), operand(L::load(&low.0))], operand(L::splat(0)));
-                for term in group.iter_mut() {
-                    let pair = [below, *term];
-                    (below, *term) = (*term, operand(dot.sum(&pair, &factor)));
-                }
-            } else {
-                let reversed: Vec<_> = rows.iter().rev().map(|row| operand(Block::load(&row.0))).collect();
-                for k in (0..len + degree).rev() {
-                    let first = k.saturating_sub(degree);
-                    group[k] = operand(dot.sum(&group[first..len.min(k + 1)], &reversed[degree + first - k..]));
-                }
-            }
-        });
-        self.products += 1;
+    /// The product. As with `*`, trailing zeros of the factors count in its length, and an empty factor leaves it empty.
+    ///
+    /// # Cost
+    /// O(n log² n) for a total degree n.
+    ///
+    /// # Example
+    /// ```
+    /// # use fftkit::prelude::*;
+    /// let mut product = PolyProduct::<7>::new();
+    /// product.push(&[1, 1, 0].map(ModInt::from));
+    /// assert_eq!(product.finish().len(), 3);
+    /// ```
+    pub fn finish(mut self) -> Poly<M> {
+        self.long.extend(self.short.into_products(multiply_all::<M, LANES>));
+        let mut product = multiply_all::<M, 1>(self.long);
+        product.resize(self.len.unwrap_or(0), ModInt::ZERO);
+        Poly(product)
     }
+}
 
-    fn close_group(&mut self) {
-        let mut terms = Vec::with_capacity(LANES * self.group.len());
-        self.group.drain(..).for_each(|term| terms.extend_from_slice(&term[0].0));
-        self.groups.push(ModInt::from_words(terms));
-        self.group.push(Self::constant(1));
-    }
-
-    /// A few polynomials with the same product as all the factors.
-    fn into_products(mut self) -> Vec<Vec<ModInt<M>>> {
-        self.close_group();
-        let lanes = multiply_all::<M, LANES>(self.groups);
-        let mut products: Vec<_> = (0..LANES).map(|lane| from_lane(&lanes, lane)).collect();
-        let divisor = ModInt::<M>::new(dot_divisor(ModInt::<M>::modulus()));
-        scale_each(&mut products[0], divisor.pow(LANES as u64 * self.products));
-        for (count, rows) in &self.waiting {
-            products.extend((0..*count).map(|lane| rows.iter().map(|row| ModInt::raw(row.0[lane])).collect()));
-        }
-        products
+impl<const M: u32> Default for PolyProduct<M> {
+    fn default() -> Self {
+        Self::new()
     }
 }
 
@@ -156,7 +145,7 @@ impl<const M: u32, const WIDTH: usize> Partial<M, WIDTH> {
         match (self.wrapped(), self) {
             (_, Self::Coefficients(terms)) => terms,
             (tops, Self::Transformed(product, lower, _)) => {
-                let mut terms = product.unwrapped_with(&tops);
+                let mut terms = product.unwrapped(&tops);
                 terms.truncate(lower + WIDTH);
                 terms
             }
@@ -166,7 +155,7 @@ impl<const M: u32, const WIDTH: usize> Partial<M, WIDTH> {
     fn into_cyclic(self, size: usize) -> Cyclic<M> {
         match (self.wrapped(), self) {
             (_, Self::Transformed(product, ..)) if product.size() == size => product,
-            (tops, Self::Transformed(product, ..)) if 2 * product.size() == size => product.doubled_with(&tops),
+            (tops, Self::Transformed(product, ..)) if 2 * product.size() == size => product.doubled(&tops),
             (_, partial) => Cyclic::new(&partial.into_coefficients(), size),
         }
     }

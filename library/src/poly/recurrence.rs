@@ -45,9 +45,9 @@ pub fn kth_term<const M: u32>(initial: &[ModInt<M>], coefficients: &[ModInt<M>],
             let (next, top) = denominator.halved();
             k /= 2;
             if k < half as u64 {
-                break (part.terms(0..half), next.unwrapped(top));
+                break (part.terms(0..half), next.unwrapped(&[top]));
             }
-            (numerator, denominator) = (part.doubled(ModInt::ZERO), Denominator { spectrum: next.doubled(top), top });
+            (numerator, denominator) = (part.doubled(&[]), Denominator { spectrum: next.doubled(&[top]), top });
         };
     }
     series_quotient(&p, &q, k as usize + 1)[k as usize]
@@ -134,9 +134,9 @@ fn reciprocal_window<const M: u32>(q: &[ModInt<M>], mut k: u64) -> Vec<ModInt<M>
             levels.push((denominator.spectrum, (k % 2) as usize));
             k /= 2;
             if k < half as u64 {
-                break next.unwrapped(top);
+                break next.unwrapped(&[top]);
             }
-            denominator = Denominator { spectrum: next.doubled(top), top };
+            denominator = Denominator { spectrum: next.doubled(&[top]), top };
         };
     }
     let mut window = padded(&[], half - 1 - k as usize);

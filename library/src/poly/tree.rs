@@ -25,7 +25,7 @@ impl<const M: u32, const WIDTH: usize> Tree<M, WIDTH> {
     ) -> (Self, Vec<ModInt<M>>) {
         let span = leaves.next_power_of_two().max(2);
         let (tree, product) = Self::branch(0..leaves, span, span * leaf_size, leaf);
-        (tree, product.unwrapped_with(&[ModInt::new(1); WIDTH]))
+        (tree, product.unwrapped(&[ModInt::new(1); WIDTH]))
     }
 
     /// The node with room for `span` leaves, and its product at its `size`.
@@ -45,7 +45,7 @@ impl<const M: u32, const WIDTH: usize> Tree<M, WIDTH> {
                 (Self::Leaf(leaves.start), Cyclic::new(&leaf(leaves.start), size))
             } else {
                 let (tree, product) = Self::branch(leaves, span / 2, size / 2, leaf);
-                (tree, product.doubled_with(&ones))
+                (tree, product.doubled(&ones))
             }
         };
         let children = Box::new([child(leaves.start..middle), child(middle..leaves.end)]);
@@ -74,7 +74,7 @@ impl<const M: u32, const WIDTH: usize> Tree<M, WIDTH> {
         match self {
             Self::Padding => Cyclic::new(&[], 2 * size),
             Self::Leaf(index) => Cyclic::new(&numerator(*index), 2 * size),
-            Self::Branch(_) => self.add_fractions(numerator).doubled_with(&[]),
+            Self::Branch(_) => self.add_fractions(numerator).doubled(&[]),
         }
     }
 

@@ -49,12 +49,16 @@ fn agrees<T: Readable + PartialEq + Debug>(rng: &mut Rng, text: &[u8], parse: im
     let tokens: Vec<&[u8]> = text.split(u8::is_ascii_whitespace).filter(|token| !token.is_empty()).collect();
     let expected: Vec<T> = tokens.iter().map_while(|token| parse(std::str::from_utf8(token).ok()?)).collect();
     let longest = [40, 3000, usize::MAX - 1][rng.usize(..3)];
-    let (mut input, mut done) = (Reader::new(Pipe { text, longest, rng: rng.fork() }), 0);
+    let (mut input, mut done, mut reused) = (Reader::new(Pipe { text, longest, rng: rng.fork() }), 0, Vec::new());
     while done < expected.len() {
         let count = rng.usize(1..=[3, 400][rng.clone().usize(..2)]).min(expected.len() - done);
         match count {
             1 if rng.bool() => assert_eq!(input.token(), tokens[done]),
             1 => assert_eq!(input.read::<T>(), expected[done]),
+            _ if rng.bool() => {
+                input.refill::<T>(&mut reused, count);
+                assert_eq!(reused, expected[done..done + count], "from token {done}");
+            }
             _ => assert_eq!(input.vec::<T>(count), expected[done..done + count], "from token {done}"),
         }
         done += count;
@@ -100,6 +104,15 @@ fn numbers_read_as_the_standard_library_reads_them() {
     let agreed: usize =
         (0..500).map(|_| text(rng, 600)).collect::<Vec<_>>().iter().map(|text| agrees_as_some_type(rng, text)).sum();
     assert!(agreed > 50_000, "only {agreed} tokens were compared");
+}
+
+#[test]
+fn a_token_in_every_other_byte_fits_the_parsers_batch() {
+    let rng = &mut Rng::with_seed(3);
+    for gap in 0..130 {
+        let text = " ".repeat(gap) + &(0..3000).map(|_| format!("{} ", rng.digit(10))).collect::<String>();
+        assert_eq!(agrees(rng, text.as_bytes(), standard::<u8>), 3000);
+    }
 }
 
 #[test]

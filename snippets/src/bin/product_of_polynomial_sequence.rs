@@ -3,10 +3,11 @@ use fftkit::prelude::*;
 
 fn main() {
     let (mut input, mut output) = (Reader::stdin(), Writer::stdout());
-    let n: usize = input.read();
-    let factors = (0..n).map(|_| {
+    let (mut product, mut factor) = (PolyProduct::<998244353>::new(), Vec::new());
+    for _ in 0..input.read::<usize>() {
         let degree: usize = input.read();
-        Poly::new(input.vec(degree + 1))
-    });
-    output.line(Poly::<998244353>::product_of(factors));
+        input.refill(&mut factor, degree + 1);
+        product.push(&factor);
+    }
+    output.line(product.finish());
 }

@@ -3,12 +3,15 @@
 use super::product::product;
 use crate::modint::reduce;
 use crate::simd::vectorized;
-use crate::transform::ntt::{Basis, Factor, Prime};
+use crate::transform::ntt::{Basis, Prime};
 use std::convert::TryFrom;
 
 /// Terms up to these bounds fit an `i64` and an `i128`, with a margin for the rounding of the bound.
 const FITS_I64: f64 = 9.2e18;
 const FITS_I128: f64 = 1.7e38;
+
+/// Where the lower half of a term lies.
+const LOW_WORD: usize = cfg!(target_endian = "big") as usize;
 
 /// For each term of the long factor, one prime's transforms cost as much as so many steps of the definition…
 const STEPS_PER_TERM: usize = 10;
@@ -139,14 +142,18 @@ fn checked_product(a: &[i64], b: &[i64]) -> Option<Vec<i128>> {
 }
 
 fn shares(a: &[i64], b: &[i64], basis: Basis) -> Vec<Vec<u32>> {
+    // SAFETY: a term is two words, and any bits are valid. As words, eight terms fill the lanes rather than four.
+    let [a, b] = [a, b].map(|terms| unsafe { terms.align_to::<[u32; 2]>().1 });
     basis.shares(|prime, scale| {
         let p = prime.modulus;
-        let (radix, offset) = (Factor::new(1 << 32, p), i64::MIN.rem_euclid(p as i64) as u32);
-        let to_word = move |term: i64| {
-            let unsigned = (term ^ i64::MIN) as u64;
-            // A word is below 8p, so two halvings bring it below 2p, and the whole sum is below 4p.
-            radix.times((unsigned >> 32) as u32, p) + reduce(reduce(unsigned as u32, 4 * p), 2 * p) + offset
+        // The upper word is read with its sign flipped, which adds 2³¹ to it.
+        let (inverse, offset) = (2u32.wrapping_sub(p), p + i32::MIN.rem_euclid(p as i32) as u32);
+        // Montgomery's reduction gives the term over 2³². A word is below 8p, so two halvings bring it below 2p.
+        let to_word = move |words: &[u32; 2]| {
+            let (low, high) = (words[LOW_WORD], words[1 - LOW_WORD]);
+            let excess = ((low.wrapping_mul(inverse) as u64 * p as u64) >> 32) as u32;
+            reduce(reduce(high ^ 1 << 31, 4 * p), 2 * p) + offset - excess
         };
-        product(prime, scale, a, b, to_word)
+        product(prime, prime.radix().times(prime.radix().times(scale, p), p), a, b, to_word)
     })
 }

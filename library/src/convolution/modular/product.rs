@@ -18,20 +18,20 @@ const PIECE_RATIO: usize = 4;
 const PIECE_MARGIN: usize = 1000;
 
 /// `scale` times the product of two factors that are not empty, reduced. `to_word` gives a word below 4p for a term.
-pub(super) fn product<T: Copy + PartialEq>(
+pub(super) fn product<T: PartialEq>(
     prime: Prime,
     scale: u32,
     a: &[T],
     b: &[T],
-    to_word: impl Fn(T) -> u32 + Copy,
+    to_word: impl Fn(&T) -> u32 + Copy,
 ) -> Vec<u32> {
     let (long, short) = longer_first(a, b);
     let (len, p) = (a.len() + b.len() - 1, prime.modulus);
     let wanted = len.min(len - len / OVERHANG_PART + MENDING_COST).min(PIECE_RATIO * short.len() + PIECE_MARGIN);
     let size = size_for(wanted).min(prime.longest());
-    // Both factors are divided by 2³².
-    let undo = (((scale as u64) << 32) % p as u64 * ((1 << 32) % p as u64) % p as u64) as u32;
-    let spectrum = |terms: &[T]| Spectrum::over_radix(prime, size, terms.iter().copied().map(to_word));
+    // Neither factor carries 2³², so their product is divided by it.
+    let undo = prime.radix().times(scale, p);
+    let spectrum = |terms: &[T]| Spectrum::over_radix(prime, size, terms.iter().map(to_word));
 
     if long.len() > size || len > size + size / 2 {
         // Pieces are cut so that nothing wraps.
@@ -48,7 +48,7 @@ pub(super) fn product<T: Copy + PartialEq>(
     }
 
     let mut whole = spectrum(long);
-    whole.multiply(&if long == short { whole.clone() } else { spectrum(short) });
+    whole.multiply(&if long == short { whole.copy_with_room(size) } else { spectrum(short) });
     let mut terms = whole.into_terms(0..len.min(size), undo);
     if len > size {
         // The terms that wrapped are the last ones of a shorter product.

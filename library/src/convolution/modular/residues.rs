@@ -7,7 +7,7 @@ use crate::modint::{reduce, Lanewise, ModInt};
 use crate::simd::int::LANES;
 use crate::simd::vectorized;
 use crate::transform::ntt::{size_for, Basis, Cyclic, Factor, Prime, LONGEST};
-use std::{borrow::Cow, convert::identity};
+use std::borrow::Cow;
 
 /// For each term of the long factor, one prime's transforms cost as much as so many steps of the definition…
 const STEPS_PER_TERM: usize = 8;
@@ -47,7 +47,7 @@ pub fn convolve<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>
     } else if is_sparse(long) {
         by_definition(short, long, modulus)
     } else if ModInt::<M>::SUFFICES {
-        product(own.unwrap(), 1, long, short, identity)
+        product(own.unwrap(), 1, long, short, u32::clone)
     } else {
         by_any_primes(long, short, modulus, own)
     })
@@ -145,7 +145,7 @@ fn is_short(long: &[u32], short: &[u32], own: Option<Prime>) -> bool {
 /// The product of words below `modulus`, itself below 2³¹.
 fn by_any_primes(long: &[u32], short: &[u32], modulus: u32, own: Option<Prime>) -> Vec<u32> {
     let own = own.filter(|prime| short.len() <= prime.longest());
-    let residues = |prime, scale| product(prime, scale, long, short, identity);
+    let residues = |prime, scale| product(prime, scale, long, short, u32::clone);
     Basis::for_residues(modulus, own, short.len()).terms_modulo(modulus, residues)
 }
 

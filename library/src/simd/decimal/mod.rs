@@ -7,24 +7,8 @@ mod parse;
 #[allow(unknown_lints, unsafe_op_in_unsafe_fn)]
 mod spell;
 
+use super::avx2_or;
 use std::{convert::TryFrom, io::Write};
-
-/// `Some` of what the kernel returns if the processor has AVX2, which must be all that the kernel needs to be sound.
-macro_rules! shortcut {
-    ($kernel:expr) => {
-        match () {
-            #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-            // SAFETY: the guard has just seen the features.
-            _ if super::x86::has_avx2() => Some(unsafe {
-                super::x86::with_avx2(
-                    #[inline(always)]
-                    || $kernel,
-                )
-            }),
-            _ => None,
-        }
-    };
-}
 
 /// The bytes that are classified together. The text must go on for so many after its first byte of another kind.
 pub const STRIDE: usize = 64;
@@ -32,19 +16,17 @@ pub const STRIDE: usize = 64;
 /// The bytes that are read before a token's end. The text must have so many before the first token.
 pub const REACH: usize = 32;
 
-/// No further stride is taken once so many tokens are found.
-const ENOUGH: usize = 256;
+/// The most strides that are parsed together: enough to spread the cost of a batch, whose values stay in the cache.
+const BATCH_STRIDES: usize = 32;
 
-/// Room for those, for the tokens of one more stride, and for what whole groups write past them.
-const ROOM: usize = ENOUGH + STRIDE;
+/// Room for a token in every other byte of those, and for what whole groups write past them.
+const ROOM: usize = BATCH_STRIDES * STRIDE / 2 + 8;
 
 /// Consecutive tokens that are integers.
 pub struct Integers {
     pub len: usize,
     /// Token i, with the whitespace before it, lies between `ends[i]` and `ends[i + 1]`.
     pub ends: [u32; ROOM],
-    /// The differences of those ends.
-    widths: [u32; ROOM],
     /// The values: as `i64` if `is_signed`, which says that a token has a minus.
     pub values: [u64; ROOM],
     pub is_signed: bool,
@@ -53,15 +35,14 @@ pub struct Integers {
 }
 
 impl Integers {
-    pub const NONE: Self =
-        Self { len: 0, ends: [0; ROOM], widths: [0; ROOM], values: [0; ROOM], is_signed: false, largest: None };
+    pub const NONE: Self = Self { len: 0, ends: [0; ROOM], values: [0; ROOM], is_signed: false, largest: None };
 
     /// Takes tokens of `text` from `start` on, while they are digits that whitespace ends. It may take none.
     ///
     /// Only a `GENERAL` parser knows the minus and more than 15 digits, so that other programs need not carry that code.
     pub fn parse<const GENERAL: bool>(&mut self, text: &[u8], start: usize) {
         let has_room = start >= REACH && text.len() <= i32::MAX as usize;
-        self.len = if has_room { shortcut!(parse::integers::<GENERAL>(self, text, start)).unwrap_or(0) } else { 0 };
+        self.len = if has_room { avx2_or!(parse::integers::<GENERAL>(self, text, start), 0) } else { 0 };
     }
 }
 
@@ -73,7 +54,9 @@ pub const RUN_TEXT: usize = 32 * RUN;
 
 /// Writes up to a run of `numbers` with a space after each, and returns the length of that text.
 pub fn spell_short(numbers: &[u32], text: &mut [u8; RUN_TEXT]) -> usize {
-    if let Some(start) = <&[u32; RUN]>::try_from(numbers).ok().and_then(|_run| shortcut!(spell::short(_run, text))) {
+    if let Some(start) =
+        <&[u32; RUN]>::try_from(numbers).ok().and_then(|_run| avx2_or!(Some(spell::short(_run, text)), None))
+    {
         return to_front(text, start);
     }
     let mut rest = &mut text[..];
@@ -88,7 +71,7 @@ pub fn spell_long<T: Copy>(
     split: impl Fn(T) -> (bool, u64),
     text: &mut [u8; RUN_TEXT],
 ) -> Option<usize> {
-    shortcut!(spell::long(numbers, split, text)).map(|start| to_front(text, start))
+    avx2_or!(Some(spell::long(numbers, split, text)), None).map(|start: usize| to_front(text, start))
 }
 
 /// Moves the end of `text`, from `start` on, to its front, and returns its length.

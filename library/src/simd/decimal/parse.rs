@@ -1,9 +1,10 @@
 //! The values of many integers at once, with AVX2.
 //!
-//! It finds the ends of the tokens first and their values after, so that no branch depends on a number's length.
+//! It marks the ends of the tokens, lists them, and then finds the values. So no branch depends on a number's length, and
+//! each loop is short enough for the processor to overlap its turns.
 //! Every function here needs AVX2, and `text` to hold [`REACH`] bytes before `start`.
 
-use super::{Integers, ENOUGH, REACH, STRIDE};
+use super::{Integers, BATCH_STRIDES, REACH, STRIDE};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -23,18 +24,16 @@ const MOST_LEADING: i64 = 1844;
 /// Fills `batch`, and returns the number of its tokens.
 #[inline(always)]
 pub unsafe fn integers<const GENERAL: bool>(batch: &mut Integers, text: &[u8], start: usize) -> usize {
-    find_ends::<GENERAL>(batch, text, start);
+    let mut marks = [0; BATCH_STRIDES];
+    let strides = mark_ends::<GENERAL>(&mut marks, &text[start..], &mut batch.is_signed);
+    let len = list_ends(&mut batch.ends, &marks[..strides], start as u32);
     // Empty tokens fill the last vector. A width includes the whitespace before the token.
-    let (len, mut widest) = (batch.len, 0);
-    let last = batch.ends[len];
-    batch.ends[len..len + 9].fill(last);
-    for (width, (start, end)) in
-        batch.widths[..(len + 7) / 8 * 8].iter_mut().zip(batch.ends.iter().zip(&batch.ends[1..]))
-    {
-        *width = end - start;
-        widest = widest.max(*width);
+    let (last, mut widest) = (batch.ends[len], 0);
+    batch.ends[len..len + 4].fill(last);
+    for (start, end) in batch.ends[..len].iter().zip(&batch.ends[1..]) {
+        widest = widest.max(end - start);
     }
-    batch.largest = None;
+    (batch.len, batch.largest) = (len, None);
     if widest as usize <= WINDOW && !batch.is_signed {
         convert(batch, text);
     } else if GENERAL {
@@ -43,15 +42,15 @@ pub unsafe fn integers<const GENERAL: bool>(batch: &mut Integers, text: &[u8], s
     len
 }
 
+/// Sets a bit for the byte after each token, up to the first foreign byte. Returns the strides taken.
 #[inline(always)]
-unsafe fn find_ends<const GENERAL: bool>(batch: &mut Integers, text: &[u8], mut at: usize) {
+unsafe fn mark_ends<const GENERAL: bool>(marks: &mut [u64], text: &[u8], is_signed: &mut bool) -> usize {
     // Looked up by its low four bits, only a whitespace byte finds itself.
     let blanks_table =
         _mm256_broadcastsi128_si256(transmute::<[u8; 16], __m128i>(*b" \0\0\0\0\0\0\0\0\t\n\0\x0c\r\0\0"));
-    let (mut len, mut foreign, mut all_minuses, mut digit_before, mut minuses) = (0, 0, 0, 0, 0);
-    batch.ends[0] = at as u32;
-    while foreign == 0 && len < ENOUGH && at + STRIDE <= text.len() {
-        let [low, high] = text.as_ptr().add(at).cast::<[__m256i; 2]>().read_unaligned();
+    let (mut strides, mut all_minuses, mut digit_before, mut minuses) = (0, 0, 0, 0);
+    for (ends, stride) in marks.iter_mut().zip(text.chunks_exact(STRIDE)) {
+        let [low, high] = stride.as_ptr().cast::<[__m256i; 2]>().read_unaligned();
         // The addition moves the digits to the top of the signed bytes.
         let (shift, below_digits) = (_mm256_set1_epi8(i8::MAX - b'9' as i8), _mm256_set1_epi8(i8::MAX - 10));
         let (mut digits, mut blanks) = (0, 0);
@@ -60,25 +59,40 @@ unsafe fn find_ends<const GENERAL: bool>(batch: &mut Integers, text: &[u8], mut 
             blanks |= bits(_mm256_cmpeq_epi8(_mm256_shuffle_epi8(blanks_table, bytes), bytes)) << first;
         }
         let after_digit = digits << 1 | digit_before;
-        foreign = !(digits | blanks);
+        let mut foreign = !(digits | blanks);
         if GENERAL && (foreign != 0 || minuses >> 63 != 0) {
             (minuses, foreign) = find_minuses([low, high], digits, blanks, after_digit, minuses);
             all_minuses |= minuses & before(foreign);
         }
-        let mut ends = after_digit & blanks & before(foreign);
+        (*ends, digit_before, strides) = (after_digit & blanks, digits >> 63, strides + 1);
+        if foreign != 0 {
+            *ends &= before(foreign);
+            break;
+        }
+    }
+    *is_signed = all_minuses != 0;
+    strides
+}
+
+/// Lists `at`, where the strides start, and then the places of their `marks`. Returns the number of those.
+#[inline(always)]
+unsafe fn list_ends(ends: &mut [u32], marks: &[u64], mut at: u32) -> usize {
+    let mut len = 0;
+    ends[0] = at;
+    for &(mut marks) in marks {
         let mut slot = len + 1;
-        len += ends.count_ones() as usize;
-        while slot <= len {
-            for end in &mut batch.ends[slot..slot + GROUP] {
+        len += marks.count_ones() as usize;
+        while marks != 0 {
+            for end in &mut ends[slot..slot + GROUP] {
                 // Volatile, or the compiler gathers the group into a vector, slowly.
-                std::ptr::write_volatile(end, at as u32 + ends.trailing_zeros());
-                ends &= ends.wrapping_sub(1);
+                std::ptr::write_volatile(end, at + marks.trailing_zeros());
+                marks &= marks.wrapping_sub(1);
             }
             slot += GROUP;
         }
-        (at, digit_before) = (at + STRIDE, digits >> 63);
+        at += STRIDE as u32;
     }
-    (batch.len, batch.is_signed) = (len, all_minuses != 0);
+    len
 }
 
 /// Bit i is the top bit of byte i.
@@ -105,9 +119,9 @@ unsafe fn find_minuses(bytes: [__m256i; 2], digits: u64, blanks: u64, after_digi
 #[inline(always)]
 unsafe fn convert(batch: &mut Integers, text: &[u8]) {
     let mut largest = _mm256_setzero_si256();
-    let tokens = batch.ends[1..].chunks_exact(4).zip(batch.widths.chunks_exact(4));
-    for (values, (ends, widths)) in batch.values[..(batch.len + 3) / 4 * 4].chunks_exact_mut(4).zip(tokens) {
-        let value = spelled(windows(text, ends, widths, 0));
+    let tokens = batch.ends.chunks_exact(4).zip(batch.ends[1..].chunks_exact(4));
+    for (values, (starts, ends)) in batch.values[..(batch.len + 3) / 4 * 4].chunks_exact_mut(4).zip(tokens) {
+        let value = spelled(windows(text, starts, ends, 0));
         largest = _mm256_max_epu32(largest, value);
         _mm256_storeu_si256(values.as_mut_ptr().cast(), value);
     }
@@ -130,12 +144,12 @@ unsafe fn convert_general(batch: &mut Integers, text: &[u8], widest: usize) {
 unsafe fn convert_kind(batch: &mut Integers, text: &[u8], is_long: bool, is_signed: bool) {
     let zero = _mm256_setzero_si256();
     let (mut largest, mut overflows) = (zero, zero);
-    let tokens = batch.ends[1..].chunks_exact(4).zip(batch.widths.chunks_exact(4));
-    for (values, (ends, widths)) in batch.values[..(batch.len + 3) / 4 * 4].chunks_exact_mut(4).zip(tokens) {
-        let last = windows(text, ends, widths, 0);
+    let tokens = batch.ends.chunks_exact(4).zip(batch.ends[1..].chunks_exact(4));
+    for (values, (starts, ends)) in batch.values[..(batch.len + 3) / 4 * 4].chunks_exact_mut(4).zip(tokens) {
+        let last = windows(text, starts, ends, 0);
         let (mut value, mut minuses) = (spelled(last), minuses_in(last));
         if is_long {
-            let first = windows(text, ends, widths, WINDOW);
+            let first = windows(text, starts, ends, WINDOW);
             let (leading, unit) = (spelled(first), _mm256_set1_epi64x(10i64.pow(WINDOW as u32)));
             let high = _mm256_slli_epi64(_mm256_mul_epu32(leading, _mm256_srli_epi64(unit, 32)), 32);
             value = _mm256_add_epi64(_mm256_add_epi64(value, high), _mm256_mul_epu32(leading, unit));
@@ -161,9 +175,10 @@ type Windows = [(__m256i, __m256i); 2];
 
 /// The windows that stop `skip` bytes before the ends of four tokens.
 #[inline(always)]
-unsafe fn windows(text: &[u8], ends: &[u32], widths: &[u32], skip: usize) -> Windows {
+unsafe fn windows(text: &[u8], starts: &[u32], ends: &[u32], skip: usize) -> Windows {
     let bytes = |i: usize| text.as_ptr().add(ends[i] as usize - skip - WINDOW).cast();
-    let mask = |i: usize| KEEP_LAST.as_ptr().cast::<u8>().add(widths[i] as usize + WINDOW - skip).cast();
+    let mask =
+        |i: usize| KEEP_LAST.as_ptr().cast::<u8>().add(ends[i] as usize - starts[i] as usize + WINDOW - skip).cast();
     let pair = _mm256_loadu2_m128i;
     [(pair(bytes(2), bytes(0)), pair(mask(2), mask(0))), (pair(bytes(3), bytes(1)), pair(mask(3), mask(1)))]
 }

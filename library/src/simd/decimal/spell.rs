@@ -7,6 +7,7 @@
 //! Every function here needs AVX2. The text has room for a whole cell of each number, so no store leaves it.
 
 use super::{RUN, RUN_TEXT};
+use crate::simd::prefetch;
 use std::arch::x86_64::{_mm256_set1_epi16 as shorts, _mm256_set1_epi32 as words, *};
 use std::mem::MaybeUninit;
 use std::sync::atomic::{compiler_fence, Ordering};
@@ -14,34 +15,24 @@ use std::sync::atomic::{compiler_fence, Ordering};
 /// So many long cells are loaded before any is stored.
 const TOGETHER: usize = 4;
 
-/// A divisor, as its reciprocal rounded up, times 2^(32 + shift), and that shift. Each is exact for every word.
-type Divisor = (u32, i32);
-const THOUSAND: Divisor = (0x1062_4dd3, 6);
-const TEN_THOUSAND: Divisor = (0xd1b7_1759, 13);
-const TEN_MILLION: Divisor = (0x6b5f_ca6b, 22);
-
 /// Writes `numbers` at the end of `text`, in cells of 16 bytes. Returns where they start.
 #[inline(always)]
 pub unsafe fn short(numbers: &[u32; RUN], text: &mut [u8; RUN_TEXT]) -> usize {
-    // Two short loops overlap better than one long one.
-    let mut groups = [MaybeUninit::uninit(); RUN / 8];
-    for (groups, numbers) in groups.iter_mut().zip(numbers.chunks_exact(8)) {
-        let x = _mm256_loadu_si256(numbers.as_ptr().cast());
-        // The first three digits, and in the halves of one lane the next four, and the last three with their 0.
-        let (head, thousands) = (quotients(x, TEN_MILLION), quotients(x, THOUSAND));
-        let middle = _mm256_sub_epi32(
-            _mm256_mullo_epi32(thousands, words(1 - (10_000 << 16))),
-            _mm256_mullo_epi32(head, words(10_000)),
-        );
-        groups.write((head, _mm256_add_epi32(middle, _mm256_mullo_epi32(x, words(10 << 16)))));
+    // Two short loops overlap better than one long one, and the compiler vectorizes the first.
+    let (mut heads, mut tails) = ([0; RUN], [0; RUN]);
+    for (i, &number) in numbers.iter().enumerate() {
+        // The first three digits, and in the halves of one word the next four, and the last three with their 0.
+        heads[i] = number / 10_000_000;
+        tails[i] = number / 1000 - heads[i] * 10_000 + number % 1000 * (10 << 16);
     }
+    let groups = |i: usize| [&heads, &tails].map(|words| words[8 * i..].as_ptr().cast::<__m256i>().read_unaligned());
     let pattern = _mm256_broadcastsi128_si256(_mm_loadu_si128(b"000000000000000 ".as_ptr().cast()));
     let blank = _mm256_broadcastsi128_si256(_mm_loadu_si128(b"????0000000000  ".as_ptr().cast()));
-    let (mut start, mut next) = (RUN_TEXT, groups[RUN / 8 - 1].assume_init());
+    let (mut start, mut next) = (RUN_TEXT, groups(RUN / 8 - 1));
     for i in (0..RUN / 8).rev() {
         // Some processors hold a load back until the addresses of earlier stores are known, so it comes a turn early.
-        let (head, tail) = next;
-        next = groups[i.saturating_sub(1)].assume_init();
+        let [head, tail] = next;
+        next = groups(i.saturating_sub(1));
         compiler_fence(Ordering::SeqCst);
         let (high, low) = hundreds(head);
         let head = _mm256_or_si256(_mm256_slli_epi32(high, 8), _mm256_slli_epi32(two_digits(low), 16));
@@ -79,13 +70,15 @@ pub unsafe fn long<T: Copy>(numbers: &[T; RUN], split: impl Fn(T) -> (bool, u64)
     for (groups, cells) in groups.chunks_exact(2).zip(cells.chunks_exact_mut(2)) {
         // The unpacking undoes this exchange of the middle quarters.
         let eights = _mm256_permute4x64_epi64(_mm256_loadu_si256(groups.as_ptr().cast()), 0b11_01_10_00);
-        let high = _mm256_mullo_epi32(quotients(eights, TEN_THOUSAND), words(1 - (10_000 << 16)));
+        let high = _mm256_mullo_epi32(ten_thousands(eights), words(1 - (10_000 << 16)));
         for (cell, digits) in cells.iter_mut().zip(four_digits(_mm256_add_epi32(_mm256_slli_epi32(eights, 16), high))) {
             cell.write(_mm256_or_si256(digits, pattern));
         }
     }
     for (cells, numbers) in cells.chunks_exact(TOGETHER).zip(numbers.chunks_exact(TOGETHER)).rev() {
         let loaded: [_; TOGETHER] = std::array::from_fn(|i| (cells[i].assume_init(), split(numbers[i]).0));
+        // The next run is read in a burst, which a processor does not foresee.
+        prefetch(numbers, RUN);
         compiler_fence(Ordering::SeqCst);
         for &(cell, is_negative) in loaded.iter().rev() {
             start -= 32;
@@ -105,11 +98,15 @@ unsafe fn significant(cells: __m256i, blank: __m256i) -> u32 {
     _mm256_movemask_epi8(_mm256_cmpgt_epi8(cells, blank)) as u32
 }
 
+/// The quotients of words by 10⁴.
 #[inline(always)]
-unsafe fn quotients(x: __m256i, (reciprocal, shift): Divisor) -> __m256i {
-    let even = _mm256_srli_epi64(_mm256_mul_epu32(x, words(reciprocal as i32)), 32);
-    let odd = _mm256_mul_epu32(_mm256_srli_epi64(x, 32), words(reciprocal as i32));
-    _mm256_srlv_epi32(_mm256_blend_epi32(even, odd, 0xaa), words(shift))
+unsafe fn ten_thousands(x: __m256i) -> __m256i {
+    // Rounded up at this scale, the reciprocal is exact for every word.
+    const SCALE: i32 = 45;
+    let reciprocal = words(((1u64 << SCALE) / 10_000 + 1) as i32);
+    let even = _mm256_srli_epi64(_mm256_mul_epu32(x, reciprocal), 32);
+    let odd = _mm256_mul_epu32(_mm256_srli_epi64(x, 32), reciprocal);
+    _mm256_srli_epi32(_mm256_blend_epi32(even, odd, 0xaa), SCALE - 32)
 }
 
 /// The digits of 16-bit numbers below 10⁴: of those in 32-bit lanes 0, 1, 4 and 5, and in lanes 2, 3, 6 and 7.

@@ -7,7 +7,7 @@ use super::field::Factor;
 use super::plan::Prime;
 use crate::memory::{append, reserved};
 use crate::modint::{power, reduce};
-use crate::simd::vectorized;
+use crate::simd::{prefetch, vectorized};
 
 /// The largest primes below 2³⁰ with roots of order 2²³. All exceed 2²⁹, so any residue below 2³¹ is below 4p.
 const SHARED_PRIMES: [Prime; 6] = [
@@ -42,7 +42,10 @@ const fn weights(count: usize) -> [u32; 6] {
 }
 
 /// So many terms are recombined together, in the first-level cache.
-const RUN: usize = 512;
+const RUN: usize = 256;
+
+/// The words in a line of the cache.
+const LINE: usize = 16;
 
 /// The primes of a product.
 #[derive(Clone, Copy, PartialEq)]
@@ -123,6 +126,8 @@ impl Basis {
             let multiple = move |&sum: &f32| add_multiple(Term::default(), nearest(sum), minus_whole);
             append(&mut terms, sums[..run.len()].iter().map(multiple));
             for (share, &cofactor) in shares.iter().zip(&cofactors) {
+                // A processor does not follow lists that are read in bursts.
+                run.clone().step_by(LINE).for_each(|i| prefetch(share, i + RUN));
                 for (term, &y) in terms[start..].iter_mut().zip(&share[run.clone()]) {
                     *term = add_multiple(*term, y, cofactor);
                 }

@@ -43,8 +43,13 @@ impl<const M: u32> Cyclic<M> {
     }
 
     fn over(basis: Basis, terms: &[ModInt<M>], size: usize) -> Self {
-        let spectrum = |&prime| Spectrum::new(prime, size, ModInt::words(terms).iter().copied());
-        Self { basis, spectra: basis.primes().iter().map(spectrum).collect(), is_product: false }
+        let spectrum = |prime| Spectrum::new(prime, size, ModInt::words(terms).iter().copied());
+        let spectra = if ModInt::<M>::SUFFICES {
+            ModInt::<M>::prime().into_iter().map(spectrum).collect()
+        } else {
+            basis.primes().iter().copied().map(spectrum).collect()
+        };
+        Self { basis, spectra, is_product: false }
     }
 
     /// The polynomial `this`, fit to be multiplied over `basis`.
@@ -82,13 +87,15 @@ impl<const M: u32> Cyclic<M> {
     pub fn terms(mut self, range: Range<usize>) -> Vec<ModInt<M>> {
         let spectra = &mut self.spectra;
         spectra.iter_mut().for_each(Spectrum::tighten);
-        Self::recombined(self.basis, |_, weight| spectra.remove(0).into_terms(range.clone(), weight))
+        Self::recombined(self.basis, |prime, weight| {
+            spectra.remove(0).into_terms(range.clone(), prime.over_radix(weight))
+        })
     }
 
     /// The terms that have these `residues`, as for [`Basis::shares`].
     fn recombined(basis: Basis, mut residues: impl FnMut(Prime, u32) -> Vec<u32>) -> Vec<ModInt<M>> {
         if ModInt::<M>::SUFFICES {
-            return ModInt::from_words(residues(basis.primes()[0], 1));
+            return ModInt::from_words(residues(ModInt::<M>::prime().unwrap(), 1));
         }
         ModInt::from_words(basis.terms_modulo(ModInt::<M>::modulus(), residues))
     }
@@ -108,23 +115,21 @@ impl<const M: u32> Cyclic<M> {
         self
     }
 
-    /// The first `count` coefficients of the product with the polynomial `terms`.
+    /// The first `count` coefficients of the product with a polynomial of up to size `terms`.
     pub fn low_product(&self, terms: &[ModInt<M>], count: usize) -> Vec<ModInt<M>> {
         self.product_terms(terms, 0..count)
     }
 
-    /// The coefficients of the degrees in `range`, of the product with the polynomial `terms`.
+    /// The coefficients of the degrees in `range`, of the product with a polynomial of up to size `terms`.
     pub fn product_terms(&self, terms: &[ModInt<M>], range: Range<usize>) -> Vec<ModInt<M>> {
         let (size, basis) = (self.size(), Self::basis_for(self.size()));
-        if terms.len() > size {
-            return self.product_terms(&folded(terms, size), range);
-        }
+        assert!(terms.len() <= size);
         let own = Self::factor(Cow::Borrowed(self), basis);
         let mut spectra = own.spectra.iter();
         Self::recombined(basis, |prime, weight| {
             let mut product = Spectrum::over_radix(prime, size, ModInt::words(terms).iter().copied());
             product.multiply(spectra.next().unwrap());
-            product.into_terms(range.clone(), prime.radix().times(weight, prime.modulus))
+            product.into_terms(range.clone(), weight)
         })
     }
 
@@ -137,7 +142,7 @@ impl<const M: u32> Cyclic<M> {
         let pairs: Vec<_> = pairs.into_iter().map(|(a, b)| (factor(a), factor(b))).collect();
         let sum =
             |i: usize| Spectrum::dot(&pairs.iter().map(|(a, b)| (&a.spectra[i], &b.spectra[i])).collect::<Vec<_>>());
-        Self::from_products(basis, (0..basis.primes().len()).map(sum).collect())
+        Self::from_products(basis, (0..pairs[0].0.spectra.len()).map(sum).collect())
     }
 
     /// A copy that can be [`doubled`](Self::doubled) where it lies.
@@ -146,28 +151,18 @@ impl<const M: u32> Cyclic<M> {
         Self { spectra, ..*self }
     }
 
-    /// The same polynomial at twice the size, given that its last term is `top`·x^size.
-    pub fn doubled(self, top: ModInt<M>) -> Self {
-        self.doubled_with(&[top])
-    }
-
-    /// As [`doubled`](Self::doubled), given up to eight terms from x^size on.
-    pub fn doubled_with(mut self, tops: &[ModInt<M>]) -> Self {
+    /// The same polynomial at twice the size, given its terms from x^size on: up to eight `tops`.
+    pub fn doubled(mut self, tops: &[ModInt<M>]) -> Self {
         let size = 2 * self.size();
         match self.own_spectrum(size) {
             Some(spectrum) => spectrum.double(ModInt::words(tops)),
-            None => return Self::new(&self.unwrapped_with(tops), size),
+            None => return Self::new(&self.unwrapped(tops), size),
         }
         self
     }
 
-    /// All size + 1 coefficients of a polynomial whose last term is `top`·x^size.
-    pub fn unwrapped(self, top: ModInt<M>) -> Vec<ModInt<M>> {
-        self.unwrapped_with(&[top])
-    }
-
-    /// As [`unwrapped`](Self::unwrapped), given the terms from x^size on.
-    pub fn unwrapped_with(self, tops: &[ModInt<M>]) -> Vec<ModInt<M>> {
+    /// All the coefficients, given those from x^size on.
+    pub fn unwrapped(self, tops: &[ModInt<M>]) -> Vec<ModInt<M>> {
         let size = self.size();
         let mut terms = self.terms(0..size);
         terms.iter_mut().zip(tops).for_each(|(term, &top)| *term -= top);

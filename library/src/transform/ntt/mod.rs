@@ -5,6 +5,7 @@
 //! dot        sums of products on lanes, modulo any number
 //! signed     the faster arithmetic of a transform prime
 //! plan       which moduli have a transform, and their roots
+//! wide       a level of butterflies in assembly, for AVX-512
 //! schedule   the levels of butterflies
 //! spectrum   a transformed polynomial modulo one prime, and its products
 //! basis      the primes that serve any modulus, and the recombination of their residues
@@ -21,6 +22,8 @@ mod plan;
 mod schedule;
 mod signed;
 mod spectrum;
+#[cfg(all(target_arch = "x86_64", not(any(feature = "portable", feature = "no-avx512"))))]
+mod wide;
 
 pub(crate) use self::basis::Basis;
 pub(crate) use self::cyclic::{folded, Cyclic};

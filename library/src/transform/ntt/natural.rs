@@ -3,7 +3,7 @@
 use super::cyclic::Cyclic;
 use super::field::{Factor, Field};
 use super::plan::{roots_of_unity, Plan, Prime};
-use super::schedule::{levels, Butterfly, Schedule};
+use super::schedule::{levels, transform, Butterfly};
 use super::signed::{splat, HALF_WORD};
 use super::spectrum::size_for;
 use crate::memory::reserved;
@@ -99,7 +99,7 @@ fn split_into_blocks<const P: u32>(blocks: &mut [Block], g: ModInt<P>) -> u32 {
         Plan::get(Prime { modulus: p, non_residue: g.value() }, LANES * len).forward(blocks, 0, levels(1, len));
         return 2 * p;
     }
-    Schedule { p, roots: &strict_roots(g, len / 2) }.run::<StrictSplit>(blocks, 0, levels(1, len));
+    transform::<StrictSplit>(p, &strict_roots(g, len / 2), blocks, 0, levels(1, len));
     0
 }
 
@@ -146,6 +146,8 @@ fn by_chirp<const P: u32>(values: &mut [ModInt<P>], w: ModInt<P>, scale: ModInt<
 struct StrictSplit;
 
 impl Butterfly for StrictSplit {
+    const IS_SIGNED: bool = false;
+
     #[inline(always)]
     fn apply<L: Lanes>(p: u32, x: L, y: L, root: Option<[L; 2]>) -> (L, L) {
         let field = Field::new(p);

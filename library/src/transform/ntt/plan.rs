@@ -64,9 +64,15 @@ impl Prime {
         Factor::new(1 << 32, self.modulus)
     }
 
-    /// The inverse of a power of two that divides p − 1.
-    pub const fn inverse_of(self, power_of_two: usize) -> u32 {
-        self.modulus - ((self.modulus - 1) >> power_of_two.trailing_zeros())
+    /// x/2³², which turns it back.
+    pub fn over_radix(self, x: u32) -> u32 {
+        self.divide(self.divide(x, 1 << 16), 1 << 16)
+    }
+
+    /// x over a power of two that divides p − 1.
+    pub fn divide(self, x: u32, power_of_two: usize) -> u32 {
+        let inverse = self.modulus - ((self.modulus - 1) >> power_of_two.trailing_zeros());
+        (x as u64 * inverse as u64 % self.modulus as u64) as u32
     }
 }
 
@@ -95,9 +101,8 @@ impl<const M: u32> ModInt<M> {
 pub struct Plan {
     pub prime: Prime,
     pub roots: Vec<Multiplier>,
+    /// −1/w, for each of those.
     pub inverse_roots: Vec<Multiplier>,
-    /// 2¹⁶, which prepares a multiplier.
-    shift: Factor,
 }
 
 impl Plan {
@@ -114,18 +119,15 @@ impl Plan {
     }
 
     fn new(prime: Prime, count: usize) -> Self {
-        let Prime { modulus: p, non_residue } = prime;
-        let shift = Factor::new(HALF_WORD.into(), p);
-        let [roots, inverse_roots] = [non_residue, power(non_residue, p as u64 - 2, p)].map(|base| {
-            let (values, mut roots) = (roots_of_unity(base, p, count), reserved(count));
-            vectorized!(append(&mut roots, values.iter().map(move |&root| multiplier(root, shift, p))));
-            roots
-        });
-        Self { prime, roots, inverse_roots, shift }
-    }
-
-    pub fn multiplier(&self, value: u32) -> Multiplier {
-        multiplier(value, self.shift, self.prime.modulus)
+        let (p, [mut roots, mut inverse_roots]) = (prime.modulus, [count; 2].map(reserved));
+        let values = roots_of_unity(prime.non_residue, p, count);
+        vectorized!(append(&mut roots, values.iter().map(move |&root| multiplier(root, p))));
+        inverse_roots.push(multiplier(p - 1, p));
+        // The roots from one power of two to the next have one order, and those from opposite ends multiply to −1.
+        for level in 0..count.trailing_zeros() {
+            inverse_roots.extend(roots[1 << level..2 << level].iter().rev());
+        }
+        Self { prime, roots, inverse_roots }
     }
 }
 

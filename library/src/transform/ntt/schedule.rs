@@ -19,6 +19,9 @@ pub trait Butterfly {
     /// Whether a node's level comes before those of its halves.
     const IS_FORWARD: bool = true;
 
+    /// Whether it is [`Split`] or [`Join`], which also exist on sixteen lanes.
+    const IS_SIGNED: bool = true;
+
     /// The `root` is prepared as this butterfly needs it. None stands for 1, which the first node of each level has.
     fn apply<L: Lanes>(p: u32, x: L, y: L, root: Option<[L; 2]>) -> (L, L);
 }
@@ -30,12 +33,13 @@ impl Butterfly for Split {
     #[inline(always)]
     fn apply<L: Lanes>(p: u32, x: L, y: L, root: Option<Multiplier<L>>) -> (L, L) {
         let field = SignedField::new(p);
-        let (y, x) = (twist(field, y, root), field.tighten(x));
+        let y = if let Some(root) = root { field.scale(y, root) } else { field.tighten(y) };
+        let x = field.tighten(x);
         (x.add(y), x.sub(y))
     }
 }
 
-/// (x + y, (x − y)/w), from tight values to tight ones: twice the inverse of [`Split`].
+/// (x + y, (x − y)/w), from tight values to tight ones: twice the inverse of [`Split`]. Its root is −1/w.
 pub struct Join;
 
 impl Butterfly for Join {
@@ -44,16 +48,8 @@ impl Butterfly for Join {
     #[inline(always)]
     fn apply<L: Lanes>(p: u32, x: L, y: L, root: Option<Multiplier<L>>) -> (L, L) {
         let field = SignedField::new(p);
-        (field.tighten(x.add(y)), twist(field, x.sub(y), root))
-    }
-}
-
-/// A loose value times the root, tight.
-#[inline(always)]
-fn twist<L: Lanes>(field: SignedField<L>, x: L, root: Option<Multiplier<L>>) -> L {
-    match root {
-        Some(root) => field.scale(x, root),
-        None => field.tighten(x),
+        let difference = if let Some(root) = root { field.scale(y.sub(x), root) } else { field.tighten(x.sub(y)) };
+        (field.tighten(x.add(y)), difference)
     }
 }
 
@@ -64,58 +60,54 @@ pub fn levels(small: usize, large: usize) -> Range<u32> {
 
 impl Plan {
     pub fn forward(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
-        Schedule { p: self.prime.modulus, roots: &self.roots }.run::<Split>(blocks, offset, levels)
+        transform::<Split>(self.prime.modulus, &self.roots, blocks, offset, levels)
     }
 
     /// Undoes [`forward`](Self::forward), but for a factor of 2 from each level.
     pub fn inverse(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
-        Schedule { p: self.prime.modulus, roots: &self.inverse_roots }.run::<Join>(blocks, offset, levels)
+        transform::<Join>(self.prime.modulus, &self.inverse_roots, blocks, offset, levels)
     }
 }
 
-/// A modulus, and the root of each node.
-#[derive(Clone, Copy)]
-pub struct Schedule<'a> {
-    pub p: u32,
-    pub roots: &'a [[u32; 2]],
+/// Takes `blocks` through these `levels`, given the root of each node. Depth first, so that a tile is finished while it is
+/// in the cache.
+pub fn transform<B: Butterfly>(p: u32, roots: &[[u32; 2]], blocks: &mut [Block], offset: usize, levels: Range<u32>) {
+    if levels.is_empty() {
+        return;
+    }
+    let (len, part) = (1 << levels.end, TILE.max(1 << levels.end));
+    for (blocks, offset) in blocks.chunks_mut(part).zip((offset..).step_by(part)) {
+        let first = offset >> levels.end;
+        if B::IS_FORWARD {
+            level::<B>(p, blocks, len, &roots[first..], first);
+        }
+        transform::<B>(p, roots, blocks, offset, levels.start..levels.end - 1);
+        if !B::IS_FORWARD {
+            level::<B>(p, blocks, len, &roots[first..], first);
+        }
+    }
 }
 
-impl Schedule<'_> {
-    /// Takes `blocks` through these `levels`. Depth first, so that a tile is finished while it is in the cache.
-    pub fn run<B: Butterfly>(&self, blocks: &mut [Block], offset: usize, levels: Range<u32>) {
-        if levels.is_empty() {
-            return;
-        }
-        let part = TILE.max(1 << levels.end);
-        for (blocks, offset) in blocks.chunks_mut(part).zip((offset..).step_by(part)) {
-            if B::IS_FORWARD {
-                self.level::<B>(blocks, offset, levels.end);
-            }
-            self.run::<B>(blocks, offset, levels.start..levels.end - 1);
-            if !B::IS_FORWARD {
-                self.level::<B>(blocks, offset, levels.end);
-            }
-        }
+/// The butterflies of consecutive nodes of `len` blocks, from node `first` on.
+fn level<B: Butterfly>(p: u32, blocks: &mut [Block], len: usize, roots: &[[u32; 2]], first: usize) {
+    #[cfg(all(target_arch = "x86_64", not(any(feature = "portable", feature = "no-avx512"))))]
+    if B::IS_SIGNED && super::wide::level(B::IS_FORWARD, p, blocks, len, roots) {
+        return;
     }
-
-    /// The butterflies of consecutive nodes of 2^`height` blocks.
-    fn level<B: Butterfly>(&self, blocks: &mut [Block], offset: usize, height: u32) {
-        let (p, first) = (self.p, offset >> height);
-        vectorized!(int::L => match (1 << height, &self.roots[first..]) {
-            // With a constant length, the loop over a node vanishes.
-            (2, roots) => nodes::<B, L>(p, blocks, 2, roots),
-            // Compiled for the portable lanes too, the cases below would add a second to every build.
-            (len, roots) if L::IS_PORTABLE => nodes::<B, [L; 2]>(p, blocks, len, roots),
-            (4, roots) => nodes::<B, [L; 2]>(p, blocks, 4, roots),
-            (8, roots) => nodes::<B, [L; ABREAST]>(p, blocks, 8, roots),
-            (len, roots) => for (index, node) in blocks.chunks_exact_mut(len).enumerate() {
-                match first + index {
-                    0 => butterflies::<B, [L; ABREAST]>(p, node, None),
-                    _ => butterflies::<B, [L; ABREAST]>(p, node, Some(splat(roots[index]))),
-                }
-            },
-        })
-    }
+    vectorized!(int::L => match len {
+        // With a constant length, the loop over a node vanishes.
+        2 => nodes::<B, L>(p, blocks, 2, roots),
+        // Compiled for the portable lanes too, the cases below would add a second to every build.
+        _ if L::IS_PORTABLE => nodes::<B, [L; 2]>(p, blocks, len, roots),
+        4 => nodes::<B, [L; 2]>(p, blocks, 4, roots),
+        8 => nodes::<B, [L; ABREAST]>(p, blocks, 8, roots),
+        _ => for (index, node) in blocks.chunks_exact_mut(len).enumerate() {
+            match first + index {
+                0 => butterflies::<B, [L; ABREAST]>(p, node, None),
+                _ => butterflies::<B, [L; ABREAST]>(p, node, Some(splat(roots[index]))),
+            }
+        },
+    })
 }
 
 #[inline(always)]
@@ -133,5 +125,46 @@ fn butterflies<B: Butterfly, L: Lanes>(p: u32, node: &mut [Block], root: Option<
         let (x, y) = B::apply(p, L::load(low), L::load(high), root);
         x.store(low);
         y.store(high);
+    }
+}
+
+#[cfg(all(test, target_arch = "x86_64", not(any(feature = "portable", feature = "no-avx512"))))]
+mod tests {
+    use super::super::{plan::Prime, wide};
+    use super::*;
+    use crate::simd::int::words;
+    use std::array::from_fn;
+
+    /// Holds one wide level to the plain butterflies, on words of magnitude up to `most` times the modulus.
+    fn compare<B: Butterfly>(rng: &mut fastrand::Rng, p: u32, most: i32, len: usize, count: usize) {
+        let (plan, most) = (Plan::get(Prime::find(p).unwrap(), 1 << 12), most * p as i32);
+        let roots = &plan.roots[rng.usize(..100)..];
+        let mut word = |_| [-most, most, 0, 1 - most, rng.i32(-most..=most)][rng.usize(..12).min(4)] as u32;
+        let before: Vec<_> = (0..len * count).map(|_| Block(from_fn(&mut word))).collect();
+        let (mut plain, mut wide) = (before.clone(), before.clone());
+        nodes::<B, Block>(p, &mut plain, len, roots);
+        let has_kernel = is_x86_feature_detected!("avx512bw") && is_x86_feature_detected!("avx512vnni") && len > 2;
+        assert_eq!(wide::level(B::IS_FORWARD, p, &mut wide, len, roots), has_kernel);
+        for (&got, &expected) in words(&wide).iter().zip(words(if has_kernel { &plain } else { &before })) {
+            let (got, expected) = (got as i32 as i64, expected as i32 as i64);
+            assert!(
+                got.abs() <= most.into() && (got - expected) % p as i64 == 0,
+                "{} for {} modulo {}",
+                got,
+                expected,
+                p
+            );
+        }
+    }
+
+    #[test]
+    fn the_wide_level_equals_the_plain_one_or_declines() {
+        let rng = &mut fastrand::Rng::with_seed(1);
+        for p in [65537, 7340033, 998244353, 1073479681] {
+            for (len, count) in [(2, 8), (4, 1), (4, 101), (8, 37), (64, 3), (1024, 1)] {
+                compare::<Split>(rng, p, 2, len, count);
+                compare::<Join>(rng, p, 1, len, count);
+            }
+        }
     }
 }

@@ -9,7 +9,7 @@ use crate::simd::int::Lanes;
 pub const HALF_WORD: u32 = 1 << 16;
 
 /// The sign bit of a word's lower half.
-const LOW_SIGN: u32 = HALF_WORD / 2;
+pub const LOW_SIGN: u32 = HALF_WORD / 2;
 
 /// A constant w, prepared for [`SignedField::scale`].
 ///
@@ -17,9 +17,10 @@ const LOW_SIGN: u32 = HALF_WORD / 2;
 /// has the lower halves of w₀ and w₁, and the second their upper ones.
 pub type Multiplier<T = u32> = [T; 2];
 
-/// The multiplier of any `value`, where `shift` is 2¹⁶. The compiler vectorizes loops over this.
+/// The multiplier of any `value`. The compiler vectorizes loops over this.
 #[inline(always)]
-pub fn multiplier(value: u32, shift: Factor, p: u32) -> Multiplier {
+pub fn multiplier(value: u32, p: u32) -> Multiplier {
+    let shift = Factor::new(HALF_WORD.into(), p);
     let signed_halves = |w: u32| (w + LOW_SIGN).wrapping_sub(if w > p / 2 { p } else { 0 }) ^ LOW_SIGN;
     let w0 = shift.times(value, p);
     let (w0, w1) = (signed_halves(w0), signed_halves(shift.times(w0, p)));
@@ -31,12 +32,17 @@ pub fn splat<L: Lanes>([low, high]: Multiplier) -> Multiplier<L> {
     [L::splat(low), L::splat(high)]
 }
 
+/// The halves −k and 1. As k·2¹⁶ is −1, they are what the halves of a word weigh once it is divided by 2¹⁶.
+#[inline]
+pub fn shifted_weights(p: u32) -> u32 {
+    2 * HALF_WORD - p / HALF_WORD
+}
+
 /// The constants of the modulus, in lanes.
 #[derive(Clone, Copy)]
 pub struct SignedField<L> {
     pub p: L,
-    /// The halves −k and 1. As k·2¹⁶ is −1, they are what the halves of a word weigh once it is divided by 2¹⁶.
-    shifted_weights: L,
+    weights: L,
     /// 1/p modulo 2³², which is 1 − k·2¹⁶.
     inverse: L,
 }
@@ -44,8 +50,7 @@ pub struct SignedField<L> {
 impl<L: Lanes> SignedField<L> {
     #[inline(always)]
     pub fn new(p: u32) -> Self {
-        let shifted_weights = L::splat(2 * HALF_WORD - p / HALF_WORD);
-        Self { p: L::splat(p), shifted_weights, inverse: L::splat(2u32.wrapping_sub(p)) }
+        Self { p: L::splat(p), weights: L::splat(shifted_weights(p)), inverse: L::splat(2u32.wrapping_sub(p)) }
     }
 
     /// From loose to tight.
@@ -63,7 +68,7 @@ impl<L: Lanes> SignedField<L> {
     pub fn scale(self, x: L, [lows, highs]: Multiplier<L>) -> L {
         let x = Self::signed_halves(x);
         let (low, high) = (x.dot_halves(lows), x.dot_halves(highs));
-        high.add(Self::signed_halves(low).dot_halves(self.shifted_weights))
+        high.add(Self::signed_halves(low).dot_halves(self.weights))
     }
 
     /// The signed x₀ and x₁ with x = x₀ + 2¹⁶x₁: a lower half that reads as negative carries 1 into the upper one.
@@ -122,7 +127,7 @@ mod tests {
             let (modulus, k) = (p as i64, (p / HALF_WORD) as i64);
             // Either w₀ or w₁ is the edgy one, as −k divides by 2¹⁶.
             let w = (0..rng.u32(1..3)).fold(edgy(rng, modulus / 2), |w, _| (w * -k).rem_euclid(modulus));
-            let (factor, x) = (multiplier(w as u32, Factor::new(HALF_WORD.into(), p), p), [0; LANES]);
+            let (factor, x) = (multiplier(w as u32, p), [0; LANES]);
             let x = x.map(|_| edgy(rng, 2 * modulus));
             let scaled = vectorized!(int::L => to_words(SignedField::<L>::new(p).scale(lanes(x), splat(factor))));
             for (x, scaled) in x.iter().zip(scaled.map(|word| word as i32 as i64)) {

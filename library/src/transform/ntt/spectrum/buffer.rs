@@ -4,8 +4,9 @@ use crate::memory::reserved;
 use crate::simd::int::{Block, LANES};
 use std::ops::{Deref, DerefMut};
 
-/// A pass that takes two blocks at a time may reach so many words past the end.
-pub const SLACK: usize = 2 * LANES;
+/// The words in a line of the cache. The blocks start at one, and a pass that takes a line at a time may reach so far past
+/// their end.
+pub const LINE: usize = 2 * LANES;
 
 /// Blocks that start at `words[start]`. Unlike a `Vec<Block>`, they take the allocator's fast path, and their memory
 /// can become a result.
@@ -16,11 +17,11 @@ pub struct Buffer {
 }
 
 impl Buffer {
-    /// No blocks, and room for `size` words and [`SLACK`] more.
+    /// No blocks, and room for `size` words and [`LINE`] more.
     pub fn with_room(size: usize) -> Self {
-        let mut words: Vec<u32> = reserved(size + SLACK + LANES);
-        words.reserve_exact(size + SLACK + LANES);
-        let start = (words.as_ptr() as usize / 4).wrapping_neg() % LANES;
+        let mut words: Vec<u32> = reserved(size + 2 * LINE);
+        words.reserve_exact(size + 2 * LINE);
+        let start = (words.as_ptr() as usize / 4).wrapping_neg() % LINE;
         words.resize(start, 0);
         Self { words, start }
     }
@@ -58,7 +59,7 @@ impl Deref for Buffer {
     #[inline]
     fn deref(&self) -> &[Block] {
         // SAFETY: any eight words are a valid block.
-        unsafe { self.words.align_to().1 }
+        unsafe { self.words[self.start..].align_to().1 }
     }
 }
 
@@ -66,6 +67,6 @@ impl DerefMut for Buffer {
     #[inline]
     fn deref_mut(&mut self) -> &mut [Block] {
         // SAFETY: any eight words are a valid block, and the reverse.
-        unsafe { self.words.align_to_mut().1 }
+        unsafe { self.words[self.start..].align_to_mut().1 }
     }
 }

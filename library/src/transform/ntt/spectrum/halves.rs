@@ -8,7 +8,7 @@ use crate::simd::int::{Block, Lanes};
 use crate::simd::vectorized;
 use crate::transform::ntt::plan::Plan;
 use crate::transform::ntt::schedule::levels;
-use crate::transform::ntt::signed::{splat, SignedField};
+use crate::transform::ntt::signed::{multiplier, splat, SignedField};
 
 impl Spectrum {
     /// Doubles the size, for a polynomial whose terms from x^size on are up to eight `tops`. The prime must reach that size.
@@ -17,8 +17,7 @@ impl Spectrum {
         self.tighten();
         self.blocks.double();
         let upper = &mut self.blocks[len..];
-        plan.inverse(upper, 0, levels(1, len));
-        scale_blocks(&plan, upper, self.prime.inverse_of(len));
+        undo_levels(&plan, upper, 1);
         // Modulo x^size + 1 a top term wraps to −top, not to +top.
         let radix = self.prime.radix();
         for (word, &top) in upper[0].0.iter_mut().zip(tops) {
@@ -50,17 +49,19 @@ pub(super) fn upper_half_in_lower(plan: &Plan, blocks: &mut [Block], leaf: usize
     let (sum, difference) = blocks.split_at_mut(half);
     plan.inverse(difference, half, levels(leaf, half));
     plan.forward(difference, 0, levels(leaf, half));
-    let one_half = plan.multiplier(prime.inverse_of(2));
-    let minus_half = plan.multiplier(p - prime.inverse_of(2 * half / leaf));
+    let one_half = multiplier(prime.divide(1, 2), p);
+    let minus_half = multiplier(p - prime.divide(1, 2 * half / leaf), p);
     vectorized!(int::L => for (sum, difference) in sum.iter_mut().zip(difference) {
         let (field, x, y) = (SignedField::<L>::new(p), L::load(&sum.0), L::load(&difference.0));
         field.tighten(field.scale(x, splat(one_half)).add(field.scale(y, splat(minus_half)))).store(&mut sum.0);
     })
 }
 
-/// Multiplies loose `blocks` by `factor`, leaving them tight.
-pub(super) fn scale_blocks(plan: &Plan, blocks: &mut [Block], factor: u32) {
-    let (factor, p) = (plan.multiplier(factor), plan.prime.modulus);
+/// Takes tight `blocks` from nodes of `leaf` blocks back to node 0, tight too, and without the factor of 2 from each level.
+pub(super) fn undo_levels(plan: &Plan, blocks: &mut [Block], leaf: usize) {
+    plan.inverse(blocks, 0, levels(leaf, blocks.len()));
+    let p = plan.prime.modulus;
+    let factor = multiplier(plan.prime.divide(1, blocks.len() / leaf), p);
     vectorized!(int::L => for block in blocks {
         SignedField::<L>::new(p).scale(L::load(&block.0), splat(factor)).store(&mut block.0);
     })

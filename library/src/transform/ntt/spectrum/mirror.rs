@@ -8,7 +8,7 @@ use super::Spectrum;
 use crate::simd::int::{to_words, words, words_mut, Block, Lanes, LANES};
 use crate::simd::vectorized;
 use crate::transform::ntt::schedule::{Butterfly, Join};
-use crate::transform::ntt::signed::{splat, SignedField};
+use crate::transform::ntt::signed::{multiplier, splat, SignedField};
 
 impl Spectrum {
     /// The terms of self(x)·other(−x) whose degrees have this `parity`, as a spectrum of half the size, which is
@@ -16,7 +16,7 @@ impl Spectrum {
     pub fn times_mirror_halved(&self, other: &Self, parity: usize) -> Self {
         // With room to be doubled.
         let (plan, p, mut blocks) = (self.plan(), self.prime.modulus, Buffer::with_room(self.size()));
-        let one_half = plan.multiplier(self.prime.inverse_of(2));
+        let one_half = multiplier(self.prime.divide(1, 2), p);
         vectorized!(int::L => {
             let (field, mut stages, mut joined) = (SignedField::<L>::new(p), [EMPTY_STAGE; BATCH], [Block::splat(0); BATCH / 2]);
             for (start, own) in (0..).step_by(BATCH).zip(self.blocks.chunks(BATCH)) {

@@ -6,10 +6,10 @@ mod mirror;
 mod product;
 mod rows;
 
-use self::buffer::{Buffer, SLACK};
+use self::buffer::{Buffer, LINE};
 use super::plan::{Plan, Prime};
 use super::schedule::levels;
-use super::signed::{splat, SignedField};
+use super::signed::{multiplier, splat, SignedField};
 use crate::memory::append;
 use crate::simd::int::{Lanes, LANES};
 use crate::simd::vectorized;
@@ -17,9 +17,6 @@ use std::{ops::Range, rc::Rc};
 
 /// The least size of a spectrum: one butterfly.
 const SMALLEST: usize = 2 * LANES;
-
-/// A level whose upper half is zero only copies its lower half. Below this size, the copies would not pay.
-const SHORTEST_COPY: usize = 64;
 
 /// The least size of a spectrum that holds `len` terms.
 pub fn size_for(len: usize) -> usize {
@@ -49,7 +46,8 @@ impl Spectrum {
     /// As [`new`](Self::new), but of `terms` below 4p, and divided by 2³², which spares a pass of products.
     pub fn over_radix(prime: Prime, size: usize, terms: impl ExactSizeIterator<Item = u32>) -> Self {
         let (plan, mut blocks) = (Plan::get(prime, size), Buffer::with_room(size));
-        let part = terms.len().next_power_of_two().max(SHORTEST_COPY).min(size);
+        // A level whose upper half is zero only copies its lower half.
+        let part = size_for(terms.len());
         vectorized!(append(&mut blocks.words, terms.map(move |term| term.wrapping_sub(2 * prime.modulus))));
         blocks.resize(part);
         while LANES * blocks.len() < size {
@@ -68,21 +66,20 @@ impl Spectrum {
         Self { blocks: self.blocks.copy_with_room(size), ..*self }
     }
 
-    /// The coefficients of the degrees in `range`, times `scale` and reduced, in the spectrum's own memory. It is a
-    /// product, or has been [tightened](Self::tighten).
+    /// The coefficients of the degrees in `range`, reduced, in the spectrum's own memory. They are multiplied by `scale`,
+    /// and by any factor that the words carry. The spectrum is a product, or has been [tightened](Self::tighten).
     pub fn into_terms(mut self, range: Range<usize>, scale: u32) -> Vec<u32> {
         assert!(self.is_tight);
         let (plan, len, p) = (self.plan(), self.blocks.len(), self.prime.modulus);
         plan.inverse(&mut self.blocks, 0, levels(1, len));
-        let divided = |x: u32, divisor: usize| (x as u64 * self.prime.inverse_of(divisor) as u64 % p as u64) as u32;
-        // The levels have multiplied the words by `len`, and they carry 2³².
-        let factor = plan.multiplier([len, 1 << 16, 1 << 16].iter().copied().fold(scale, divided));
+        // The levels have multiplied the words by `len`.
+        let factor = multiplier(self.prime.divide(scale, len), p);
         // The last step of the range may reach past the end.
-        self.blocks.resize(LANES * len + SLACK);
+        self.blocks.resize(LANES * len + LINE);
         let (first, mut words) = (self.blocks.start + range.start, self.blocks.words);
         vectorized!(int::L => {
             let (field, words) = (SignedField::<[L; 2]>::new(p), &mut words[..]);
-            for at in (0..range.len()).step_by(SLACK) {
+            for at in (0..range.len()).step_by(LINE) {
                 let terms = field.scale(Lanes::load(&words[first + at..]), splat(factor));
                 // A negative term reads as a huge one, and loses.
                 terms.min(terms.add(field.p)).store(&mut words[at..]);

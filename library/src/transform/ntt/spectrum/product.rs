@@ -3,7 +3,7 @@
 use super::buffer::Buffer;
 use super::Spectrum;
 use crate::simd::int::{words, Block, Lanes, LANES};
-use crate::simd::vectorized;
+use crate::simd::{prefetch, vectorized};
 use crate::transform::ntt::signed::{splat, Multiplier, SignedField};
 
 /// So many blocks are staged before any is multiplied, since a load that spans two recent stores would stall.
@@ -43,8 +43,12 @@ impl Spectrum {
                 let end = len.min(start + BATCH);
                 blocks.resize(LANES * end);
                 for (a, b) in pairs {
-                    stage(field, &mut stages, &a.blocks[start..end], &b.blocks[start..], &plan.roots[start / 2..]);
-                    for (sum, stage) in blocks[start..].iter_mut().zip(&stages) {
+                    let (a, b) = (&a.blocks[start..end], &b.blocks[start..]);
+                    stage(field, &mut stages, a, b, &plan.roots[start / 2..]);
+                    for (next, (sum, stage)) in (BATCH..).zip(blocks[start..].iter_mut().zip(&stages)) {
+                        // These are more lists than a processor follows by itself.
+                        prefetch(a, next);
+                        prefetch(b, next);
                         field.tighten(L::load(&sum.0).add(staged_product(field, stage))).store(&mut sum.0);
                     }
                 }

@@ -3,14 +3,14 @@
 //! The upper levels of the transform run down the columns, and the lower ones along the rows. Cutting each row to half
 //! its width undoes only the lower levels, and leaves the upper ones half as much to do. A row has at least two blocks.
 
-use super::halves::{scale_blocks, upper_half_in_lower};
+use super::halves::{undo_levels, upper_half_in_lower};
 use super::Spectrum;
 use crate::modint::reduce;
 use crate::simd::int::{words_mut, Lanes, LANES};
 use crate::simd::vectorized;
 use crate::transform::ntt::plan::Plan;
 use crate::transform::ntt::schedule::levels;
-use crate::transform::ntt::signed::{splat, SignedField};
+use crate::transform::ntt::signed::{multiplier, splat, SignedField};
 
 impl Spectrum {
     /// Doubles the size, and clears the upper half of each row of `stride` terms. If `wrapped`, the first row is really
@@ -21,8 +21,7 @@ impl Spectrum {
         let len = self.blocks.len();
         self.blocks.double();
         let upper = &mut self.blocks[len..];
-        plan.inverse(upper, 0, levels(half_row, len));
-        scale_blocks(&plan, upper, self.prime.inverse_of(len / half_row));
+        undo_levels(&plan, upper, half_row);
         if wrapped {
             // At node 1 the last row wraps with the opposite sign.
             let first_row = words_mut(&mut upper[..half_row]);
@@ -49,7 +48,7 @@ impl Spectrum {
         let (plan, size, p) = (self.plan(), self.size(), self.prime.modulus);
         // A row's last level is needed for its lower half alone, which is a plain sum.
         plan.inverse(&mut self.blocks, 0, levels(1, half_row));
-        let (blocks, undo) = (&mut self.blocks[..], plan.multiplier(self.prime.inverse_of(2 * half_row)));
+        let (blocks, undo) = (&mut self.blocks[..], multiplier(self.prime.divide(1, 2 * half_row), p));
         vectorized!(int::L => for to in 0..blocks.len() / 2 {
             let from = 2 * to - (to & (half_row - 1));
             let sum = L::load(&blocks[from].0).add(L::load(&blocks[from + half_row].0));
