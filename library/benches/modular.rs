@@ -1,6 +1,7 @@
 //! Times the warm product modulo 998244353 beside tfhe-ntt's AVX2 path, and fails if the lead is too small.
 //!
 //! The peer gets its plan and its buffers for free, and only fills them, while fftkit is called as a user calls it.
+//! On a processor with AVX-512, only the feature `no-avx512` compares like with like.
 
 #![allow(clippy::incompatible_msrv)] // Only the library must build on old compilers.
 
@@ -35,6 +36,10 @@ fn race(len: usize) -> (f64, f64) {
 }
 
 fn main() -> ExitCode {
+    #[cfg(all(target_arch = "x86_64", not(feature = "no-avx512")))]
+    if is_x86_feature_detected!("avx512vnni") {
+        println!("fftkit has AVX-512 here and the peer does not: for like with like, add --features no-avx512");
+    }
     println!("terms a side   fftkit µs   tfhe-ntt µs   lead (at least {LEAD})");
     let mut met = true;
     for log in [10, 15, 19] {

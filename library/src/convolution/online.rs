@@ -6,7 +6,7 @@
 
 use crate::modint::{Lanewise, ModInt};
 use crate::simd::{int::LANES, vectorized};
-use crate::transform::ntt::Cyclic;
+use crate::transform::ntt::{Cyclic, MOST_POINTS};
 
 /// Shorter blocks would cost more in transforms than they save in products of terms.
 const LEAST_BLOCK: usize = 64;
@@ -145,7 +145,13 @@ impl<const M: u32> Level<M> {
         if self.blocks.len() == 2 * (RATIO - 1) {
             self.blocks.remove(RATIO - 1);
         }
-        self.blocks.push(next);
-        Cyclic::dot(self.blocks.iter().zip(self.blocks.iter().rev()).map(|([a, _], [_, b])| (a, b)))
+        // Each block meets several others, which repays its point values.
+        let has_points = next[0].size() <= MOST_POINTS;
+        self.blocks.push(if has_points { next.map(Cyclic::into_points) } else { next });
+        let pairs: Vec<_> = self.blocks.iter().zip(self.blocks.iter().rev()).map(|([a, _], [_, b])| (a, b)).collect();
+        if has_points {
+            return Cyclic::dot_of_points(&pairs);
+        }
+        Cyclic::dot(pairs)
     }
 }

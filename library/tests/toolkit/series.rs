@@ -57,6 +57,20 @@ fn online_products() {
 }
 
 #[test]
+fn online_products_past_the_levels_that_have_point_values() {
+    // 65537 has the fewest roots of any transform prime.
+    fn check<const M: u32>(rng: &mut Rng) {
+        let n = 200_000;
+        let (a, b, mut online) = (random::<M>(rng, n), random(rng, n), OnlineConvolution::new());
+        assert!(a.iter().zip(&b).map(|(&x, &y)| online.push(x, y)).eq(convolve(&a, &b).into_iter().take(n)));
+    }
+    let rng = &mut Rng::with_seed(1);
+    check::<65537>(rng);
+    check::<998244353>(rng);
+    check::<2147483647>(rng);
+}
+
+#[test]
 fn fractions() {
     fn check<const M: u32>(rng: &mut Rng) {
         for (p_len, q_len) in [(0, 0), (4, 0), (0, 3), (1, 1), (3, 9), (90, 5), (40, 40)] {

@@ -4,8 +4,11 @@ use crate::convolution::convolve_cyclic;
 use crate::memory::reserved;
 use crate::modint::{Lanewise, ModInt};
 use crate::number::{is_prime, primitive_root};
-use crate::simd::vectorized;
+use crate::simd::{prefetch, vectorized};
 use crate::transform::ntt::{folded, size_for, Cyclic, Factor};
+
+/// A scattered entry is asked for so many steps before it is needed.
+const AHEAD: usize = 32;
 
 /// Entry k is the sum of `a[i] * b[j]` over i·j ≡ k modulo the length n, which is a prime or a power of two.
 ///
@@ -62,6 +65,7 @@ fn modulo_prime<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>
     vectorized!(for place in &mut places {
         *place = (2 * *place).min(2 * (p as u32 - *place) + 1);
     });
+    let place_ahead = |e: usize| places[(e + AHEAD).min(half - 1)] as usize;
     let mut entries = zeros::<[ModInt<M>; 2]>(2 * half + 2);
     let negatives = a.iter().zip(b).rev();
     for (pair, ((&x, &y), (&minus_x, &minus_y))) in
@@ -72,11 +76,13 @@ fn modulo_prime<const M: u32>(a: &[ModInt<M>], b: &[ModInt<M>]) -> Vec<ModInt<M>
     let (mut x, mut y) = (zeros(2 * half), zeros(2 * half));
     let ((x_low, x_high), (y_low, y_high)) = (x.split_at_mut(half), y.split_at_mut(half));
     for (e, &place) in places[..half].iter().enumerate() {
+        prefetch(&entries, place_ahead(e));
         ([x_low[e], y_low[e]], [x_high[e], y_high[e]]) = (entries[place as usize], entries[place as usize ^ 1]);
     }
     drop(entries);
     let (cyclic, mut terms) = (convolve_cyclic(&x, &y), zeros(2 * half + 2));
-    for (&place, (&low, &high)) in places.iter().zip(cyclic.iter().zip(&cyclic[half..])) {
+    for (e, (&place, (&low, &high))) in places.iter().zip(cyclic.iter().zip(&cyclic[half..])).enumerate() {
+        prefetch(&terms, place_ahead(e));
         (terms[place as usize], terms[place as usize ^ 1]) = (low, high);
     }
     let mut product = cyclic;

@@ -7,7 +7,6 @@
 //! Every function here needs AVX2. The text has room for a whole cell of each number, so no store leaves it.
 
 use super::{RUN, RUN_TEXT};
-use crate::simd::prefetch;
 use std::arch::x86_64::{_mm256_set1_epi16 as shorts, _mm256_set1_epi32 as words, *};
 use std::mem::MaybeUninit;
 use std::sync::atomic::{compiler_fence, Ordering};
@@ -77,8 +76,6 @@ pub unsafe fn long<T: Copy>(numbers: &[T; RUN], split: impl Fn(T) -> (bool, u64)
     }
     for (cells, numbers) in cells.chunks_exact(TOGETHER).zip(numbers.chunks_exact(TOGETHER)).rev() {
         let loaded: [_; TOGETHER] = std::array::from_fn(|i| (cells[i].assume_init(), split(numbers[i]).0));
-        // The next run is read in a burst, which a processor does not foresee.
-        prefetch(numbers, RUN);
         compiler_fence(Ordering::SeqCst);
         for &(cell, is_negative) in loaded.iter().rev() {
             start -= 32;

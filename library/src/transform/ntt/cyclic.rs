@@ -145,6 +145,21 @@ impl<const M: u32> Cyclic<M> {
         Self::from_products(basis, (0..pairs[0].0.spectra.len()).map(sum).collect())
     }
 
+    /// The same polynomial, which is no product, as a factor for [`dot_of_points`](Self::dot_of_points) and nothing else.
+    pub fn into_points(mut self) -> Self {
+        self.spectra.iter_mut().for_each(Spectrum::split_into_points);
+        self
+    }
+
+    /// As [`dot`](Self::dot), for up to eight `pairs` from [`into_points`](Self::into_points).
+    pub fn dot_of_points(pairs: &[(&Self, &Self)]) -> Self {
+        let Self { basis, spectra, .. } = pairs[0].0;
+        let sum = |i: usize| {
+            Spectrum::dot_of_points(&pairs.iter().map(|(a, b)| (&a.spectra[i], &b.spectra[i])).collect::<Vec<_>>())
+        };
+        Self::from_products(*basis, (0..spectra.len()).map(sum).collect())
+    }
+
     /// A copy that can be [`doubled`](Self::doubled) where it lies.
     pub fn clone_with_room(&self) -> Self {
         let spectra = self.spectra.iter().map(|spectrum| spectrum.copy_with_room(2 * self.size())).collect();

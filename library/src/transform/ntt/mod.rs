@@ -30,4 +30,4 @@ pub(crate) use self::cyclic::{folded, Cyclic};
 pub(crate) use self::field::{Factor, Field};
 pub use self::natural::{intt, ntt};
 pub(crate) use self::plan::{Prime, LONGEST};
-pub(crate) use self::spectrum::{size_for, Spectrum};
+pub(crate) use self::spectrum::{size_for, Spectrum, MOST_POINTS};

@@ -20,6 +20,7 @@ pub trait Butterfly {
     const IS_FORWARD: bool = true;
 
     /// Whether it is [`Split`] or [`Join`], which also exist on sixteen lanes.
+    #[allow(dead_code)] // Only where those lanes are compiled is it read.
     const IS_SIGNED: bool = true;
 
     /// The `root` is prepared as this butterfly needs it. None stands for 1, which the first node of each level has.

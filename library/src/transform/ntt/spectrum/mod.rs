@@ -3,8 +3,11 @@
 mod buffer;
 mod halves;
 mod mirror;
+mod points;
 mod product;
 mod rows;
+
+pub use self::points::MOST_POINTS;
 
 use self::buffer::{Buffer, LINE};
 use super::plan::{Plan, Prime};
