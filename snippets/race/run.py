@@ -2,8 +2,9 @@
 """Times eight ready solutions as whole processes, beside plain ones on ac-library-rs and beside the floor.
 
 Each program is compiled as Library Checker compiles it, reads a largest random input from a file, and writes to
-another. The answers must agree. The floor only reads the input and writes as many bytes. All three take turns, and
-each keeps its best time. The table goes to standard output; the plot needs matplotlib. Linux only.
+another. The answers must agree. The floor only reads the input and writes as many bytes. A ready solution runs twice: as it
+is, and without its AVX-512 butterflies, as on Library Checker. All take turns, and each keeps its best time. The table
+goes to standard output; the plot needs matplotlib. Linux only.
 """
 import argparse
 import os
@@ -56,6 +57,7 @@ class Row(NamedTuple):
     problem: str
     floor: float
     fftkit: float
+    without_avx512: float
     baseline: float
 
 
@@ -75,41 +77,54 @@ def milliseconds(command: list[str | Path], case: Path, answer: Path) -> float:
         return (time.perf_counter() - start) * 1e3
 
 
-def race(problem: str, paste: Path, rounds: int) -> Row:
-    bundle = subprocess.run([paste, ROOT / f"snippets/src/bin/{problem}.rs"], cwd=ROOT, capture_output=True)
+def bundled(problem: str, paste: Path, *flags: str) -> bytes:
+    bundle = subprocess.run([paste, f"src/bin/{problem}.rs", *flags], cwd=ROOT / "snippets", capture_output=True)
     if bundle.returncode != 0:
         sys.exit(bundle.stderr.decode())
-    ours, floor = compiled(bundle.stdout, problem), compiled((HERE / "floor.rs").read_bytes(), "floor")
+    return bundle.stdout
+
+
+def race(problem: str, paste: Path, rounds: int) -> Row:
+    ours, floor = compiled(bundled(problem, paste), problem), compiled((HERE / "floor.rs").read_bytes(), "floor")
+    narrow = compiled(bundled(problem, paste, "--features", "fftkit/no-avx512"), f"{problem}-narrow")
     kept = WORK / f"{problem}.in"
     if not kept.exists():
         kept.write_text(INPUTS[problem](random.Random(1)))
     with tempfile.TemporaryDirectory(dir="/dev/shm" if os.path.isdir("/dev/shm") else None) as folder:
-        case, answer, expected, filler = (Path(folder) / name for name in ("case", "answer", "expected", "filler"))
+        case, answer, second, expected, filler = (
+            Path(folder) / name for name in ("case", "answer", "second", "expected", "filler")
+        )
         shutil.copy(kept, case)
-        floors, times, baselines = [], [], []
+        floors, times, narrows, baselines = [], [], [], []
         for turn in range(rounds):
             times.append(milliseconds([ours], case, answer))
+            narrows.append(milliseconds([narrow], case, second))
             floors.append(milliseconds([floor, str(answer.stat().st_size)], case, filler))
             if turn % BASELINE_EVERY == 0:
                 baselines.append(milliseconds([WORK / "release" / problem], case, expected))
-        if answer.read_bytes().split() != expected.read_bytes().split():
+        if not answer.read_bytes().split() == second.read_bytes().split() == expected.read_bytes().split():
             sys.exit(f"{problem}: the answers differ")
-    return Row(problem, min(floors), min(times), min(baselines))
+    return Row(problem, min(floors), min(times), min(narrows), min(baselines))
 
 
 def plot(rows: list[Row], picture: Path) -> None:
     import matplotlib.pyplot as plt
 
-    figure, axes = plt.subplots(figsize=(8, 4.6), layout="constrained")
-    series = [("floor", "reading and writing only", "0.7"), ("fftkit", "fftkit", "C1"), ("baseline", "ac-library-rs", "C0")]
+    figure, axes = plt.subplots(figsize=(8, 5.6), layout="constrained")
+    series = [
+        ("floor", "reading and writing only", "0.7"),
+        ("fftkit", "fftkit", "C1"),
+        ("without_avx512", "without AVX-512", "C3"),
+        ("baseline", "ac-library-rs", "C0"),
+    ]
     for place, (field, label, colour) in enumerate(series):
-        heights = [index + 0.27 * (place - 1) for index in range(len(rows))]
-        bars = axes.barh(heights, [getattr(row, field) for row in rows], 0.27, label=label, color=colour)
+        heights = [index + 0.21 * (place - 1.5) for index in range(len(rows))]
+        bars = axes.barh(heights, [getattr(row, field) for row in rows], 0.21, label=label, color=colour)
         axes.bar_label(bars, fmt="%.0f", padding=2, fontsize=8)
     axes.set_yticks(range(len(rows)), [row.problem for row in rows])
     axes.set(xscale="log", xlim=(1, None), xlabel="milliseconds for the whole process, on a logarithmic scale")
     axes.invert_yaxis()
-    figure.legend(loc="outside upper right", ncols=3, frameon=False)
+    figure.legend(loc="outside upper right", ncols=4, frameon=False)
     figure.savefig(picture, dpi=100, metadata={"Software": None})
 
 
@@ -126,12 +141,12 @@ def main() -> None:
     if not args.paste:
         subprocess.run([*build, "-p", "cargo-paste"], cwd=ROOT, check=True)
     paste = (args.paste or WORK / "debug" / "cargo-paste").resolve()
-    print("| problem | floor | fftkit | ac-library-rs | speed-up |\n|---|---|---|---|---|")
+    print("| problem | floor | fftkit | without AVX-512 | ac-library-rs |\n|---|---|---|---|---|")
     rows = []
     for problem in INPUTS:
         row = race(problem, paste, args.rounds)
-        times = f"{row.floor:.1f} ms | {row.fftkit:.1f} ms | {row.baseline:.0f} ms"
-        print(f"| {problem} | {times} | {row.baseline / row.fftkit:.1f} |", flush=True)
+        times = f"{row.floor:.1f} ms | {row.fftkit:.1f} ms | {row.without_avx512:.1f} ms | {row.baseline:.0f} ms"
+        print(f"| {problem} | {times} |", flush=True)
         rows.append(row)
     if args.plot:
         plot(rows, args.plot)
