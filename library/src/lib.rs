@@ -1,7 +1,7 @@
 //! Exact, fast convolutions for programming contests: FFT, NTT, CRT, power series and long numbers.
 //!
 //! Everything is in [`prelude`]. A function returns the right answer, or panics with a message that names the broken
-//! precondition. AVX2 is used where the processor has it, with no compiler flag.
+//! precondition. AVX2 and AVX-512 are used where the processor has them, with no compiler flag.
 //!
 //! ```
 //! use fftkit::prelude::*;
