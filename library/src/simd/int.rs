@@ -3,6 +3,9 @@
 /// The words in a block.
 pub const LANES: usize = 8;
 
+/// The words in a line of the cache.
+pub const LINE: usize = 2 * LANES;
+
 /// Eight words, aligned for one vector load: what buffers hold, and the portable back end.
 #[derive(Clone, Copy)]
 #[repr(C, align(32))]

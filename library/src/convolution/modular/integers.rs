@@ -154,6 +154,7 @@ fn shares(a: &[i64], b: &[i64], basis: Basis) -> Vec<Vec<u32>> {
             let excess = ((low.wrapping_mul(inverse) as u64 * p as u64) >> 32) as u32;
             reduce(reduce(high ^ 1 << 31, 4 * p), 2 * p) + offset - excess
         };
+        // The scale gives each factor its 2³² back.
         product(prime, prime.radix().times(prime.radix().times(scale, p), p), a, b, to_word)
     })
 }

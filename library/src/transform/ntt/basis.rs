@@ -7,7 +7,7 @@ use super::field::Factor;
 use super::plan::Prime;
 use crate::memory::{append, reserved};
 use crate::modint::{power, reduce};
-use crate::simd::{prefetch, vectorized};
+use crate::simd::{int::LINE, prefetch, vectorized};
 
 /// The largest primes below 2³⁰ with roots of order 2²³. All exceed 2²⁹, so any residue below 2³¹ is below 4p.
 const SHARED_PRIMES: [Prime; 6] = [
@@ -43,9 +43,6 @@ const fn weights(count: usize) -> [u32; 6] {
 
 /// So many terms are recombined together, in the first-level cache.
 const RUN: usize = 256;
-
-/// The words in a line of the cache.
-const LINE: usize = 16;
 
 /// The primes of a product.
 #[derive(Clone, Copy, PartialEq)]

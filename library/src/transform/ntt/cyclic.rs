@@ -44,6 +44,7 @@ impl<const M: u32> Cyclic<M> {
 
     fn over(basis: Basis, terms: &[ModInt<M>], size: usize) -> Self {
         let spectrum = |prime| Spectrum::new(prime, size, ModInt::words(terms).iter().copied());
+        // The constant condition keeps the table of shared primes out of a bundle.
         let spectra = if ModInt::<M>::SUFFICES {
             ModInt::<M>::prime().into_iter().map(spectrum).collect()
         } else {

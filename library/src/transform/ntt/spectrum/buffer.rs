@@ -1,14 +1,10 @@
 //! Aligned blocks in a plain vector of words.
 
 use crate::memory::reserved;
-use crate::simd::int::{Block, LANES};
+use crate::simd::int::{Block, LINE};
 use std::ops::{Deref, DerefMut};
 
-/// The words in a line of the cache. The blocks start at one, and a pass that takes a line at a time may reach so far past
-/// their end.
-pub const LINE: usize = 2 * LANES;
-
-/// Blocks that start at `words[start]`. Unlike a `Vec<Block>`, they take the allocator's fast path, and their memory
+/// Blocks that start at `words[start]`, with a line of the cache. Unlike a `Vec<Block>`, they take the allocator's fast path, and their memory
 /// can become a result.
 pub struct Buffer {
     /// It must not grow past its capacity, or it could move and lose its alignment.
@@ -17,7 +13,7 @@ pub struct Buffer {
 }
 
 impl Buffer {
-    /// No blocks, and room for `size` words and [`LINE`] more.
+    /// No blocks, and room for `size` words. A pass that takes a line at a time may reach one more.
     pub fn with_room(size: usize) -> Self {
         let mut words: Vec<u32> = reserved(size + 2 * LINE);
         words.reserve_exact(size + 2 * LINE);

@@ -9,12 +9,12 @@ mod rows;
 
 pub use self::points::MOST_POINTS;
 
-use self::buffer::{Buffer, LINE};
+use self::buffer::Buffer;
 use super::plan::{Plan, Prime};
 use super::schedule::levels;
 use super::signed::{multiplier, splat, SignedField};
 use crate::memory::append;
-use crate::simd::int::{Lanes, LANES};
+use crate::simd::int::{Lanes, LANES, LINE};
 use crate::simd::vectorized;
 use std::{ops::Range, rc::Rc};
 
